@@ -28,6 +28,7 @@ with factors as (
 county_factors as (
     select
         factors.*,
+        factors.raking_id * 36 as first_factor_id,
         counties.county_name,
         counties.state_name
     from factors
@@ -43,6 +44,15 @@ cell_factors as (
         quarters_factor
     from {{ ref('raking_factors') }}
     where cell_index is not null
+),
+
+-- Worked out here once for each cell, and not below once for each scenario.
+cells as (
+    select
+        stored.*,
+        stored.population - stored.group_quarters as household,
+        {{ cell_index('stored') }} as cell_index
+    from {{ ref('method_cells') }} as stored
 )
 
 select
@@ -55,11 +65,11 @@ select
     cells.sex,
     cells.race,
     cells.age_start,
-    (cells.population - cells.group_quarters) * county_factors.county_factor * cell_factors.cell_factor
+    cells.household * county_factors.county_factor * cell_factors.cell_factor
     + cells.group_quarters * cell_factors.quarters_factor as population
-from {{ ref('method_cells') }} as cells
+from cells
 inner join county_factors using (method, county_fips, year)
-inner join cell_factors on county_factors.raking_id * 36 + {{ cell_index('cells') }} = cell_factors.factor_id
+inner join cell_factors on county_factors.first_factor_id + cells.cell_index = cell_factors.factor_id
 union all
 select
     'ensemble' as method,

@@ -46,8 +46,8 @@ def run_dbt(
         if event.info.name == "ConcurrencyLine":
             total = event.data.node_count
         elif event.info.name == "NodeFinished" and on_step and event.data.run_result.status in _DONE:
-            node = event.data.node_info
-            on_step(Step(node.node_name, _stage(node), event.data.run_result.execution_time, total))
+            node, seconds = event.data.node_info, event.data.run_result.execution_time
+            on_step(Step(node.node_name, stage_of(node.resource_type, node.node_path), seconds, total))
 
     target = scratch_warehouse.parent / "target"
     parsed = cache.project_folder() / f"{'demo' if is_demo else 'inputs'}.msgpack"
@@ -91,6 +91,13 @@ def failure(test: str, count: int, rows: DuckDBPyRelation) -> str:
     return f"{test} failed on {count:,} rows, such as:\n{rows.limit(_FAILING_ROWS_SHOWN).df().to_string(index=False)}"
 
 
+def stage_of(resource_type: str, path: str) -> str:
+    if resource_type != "model":
+        return "seeds" if resource_type == "seed" else "tests"
+    folders = Path(path).parent.parts or ("models",)
+    return folders[-1] if folders[0] == "methods" else folders[0]
+
+
 @contextmanager
 def _rare_garbage_collection() -> Iterator[None]:
     """dbt makes millions of small objects, and Python would spend much of a small build looking through them."""
@@ -108,13 +115,6 @@ def _close_connection() -> None:
     if (environment := DuckDBConnectionManager._ENV) is not None:
         environment.close()
     DuckDBConnectionManager.close_all_connections()
-
-
-def _stage(node: Any) -> str:
-    if node.resource_type != "model":
-        return "seeds" if node.resource_type == "seed" else "tests"
-    folders = Path(node.node_path).parent.parts
-    return folders[-1] if folders[0] == "methods" else folders[0]
 
 
 def _explain(result: Any, warehouse: Path) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from countycast.building import later_population, reuse, skeleton
+from countycast.building import later_population, reuse
 from countycast.dbt_run import run_dbt
 from countycast.errors import CountycastError
 from countycast.inputs.folder import SCHEMA, Folder
@@ -57,7 +57,7 @@ def backtest_warehouse(
             say(f"Launch {launch_year} ({index + 1} of {len(launches)}): {', '.join(plan.published)}")
             selection = ["--select", *(f"+{model}" for model in _SCORING_MODELS.values())]
             if index:
-                selection += ["--exclude", *skeleton.SAME_IN_EVERY_BUILD]
+                selection += ["--exclude", "resource_type:seed", "config.materialized:view"]  # the same for any launch
             run_dbt(scratch, False, ["run" if index else "build", *selection, "--indirect-selection", "empty"])
             with connect(scratch) as connection:
                 for name, model in _SCORING_MODELS.items():
@@ -67,7 +67,8 @@ def backtest_warehouse(
             for name, tables in scores.items():
                 _store(connection, name, pa.concat_tables(tables))
             connection.execute(f"update {SCHEMA}.backtest_accuracy set scored_against = ?", [scored_against])
-        run_dbt(scratch, False, ["build", *reuse.graft(warehouse, scratch, BACKTEST_TABLES)])
+        reuse.graft(warehouse, scratch, BACKTEST_TABLES)
+        run_dbt(scratch, False, ["build", "--select", *(f"{model}+" for model in BACKTEST_TABLES)])
         seal(scratch)
         reuse.remember(warehouse, scratch, reuse.recall(warehouse))
 

@@ -1,4 +1,4 @@
-"""A whole build: prepare the inputs, run dbt on a new file, and swap it in once every test has passed."""
+"""A whole build: prepare the inputs, run the models on a new file, and swap it in once every test has passed."""
 
 import time
 from collections.abc import Callable
@@ -7,7 +7,8 @@ from pathlib import Path
 
 import duckdb
 
-from countycast.building import reuse, skeleton, what_if_rebuild
+from countycast.building import compiled, reuse, skeleton, what_if_rebuild
+from countycast.building.rerun import rerun
 from countycast.dbt_run import Step, run_dbt
 from countycast.errors import CountycastError
 from countycast.planning.options import Options
@@ -18,14 +19,16 @@ from countycast.warehouse import connect, open_warehouse, replacing, seal
 def build_warehouse(
     options: Options, warehouse: Path, say: Callable[[str], None], on_step: Callable[[Step], None]
 ) -> None:
+    """dbt runs the first build of this code. Later ones start from its skeleton, or from the previous warehouse."""
     with replacing(warehouse) as scratch:
         started = time.perf_counter()
         code, is_demo = reuse.code_digest(), options.inputs is None
-        before, selection, has_skeleton = reuse.recall(warehouse), [], False
-        if plan := what_if_rebuild.replan(options, warehouse, scratch, before, code):
-            selection = what_if_rebuild.selection()
-        else:
-            has_skeleton = skeleton.start(scratch, code, is_demo)
+        nodes = skeleton.nodes(code, is_demo)
+        before = reuse.recall(warehouse) if nodes else {}
+        plan = what_if_plan = what_if_rebuild.replan(options, warehouse, scratch, before, code)
+        if plan is None:
+            if nodes and not skeleton.start(scratch, code, is_demo):
+                nodes, before = {}, {}
             with connect(scratch) as connection:
                 plan = prepare(connection, options)
         for note in plan.notes:
@@ -33,19 +36,25 @@ def build_warehouse(
         say(f"Building {', '.join(plan.published)} from a {plan.launch_year} launch")
 
         built_from = reuse.fingerprints(plan) | what_if_rebuild.memo(plan) | {"code": code}
-        if not selection and (changed := reuse.changed_scenario_tables(before, built_from)):
-            selection = reuse.graft(warehouse, scratch, changed)
-        if selection:
+        if changed := [] if what_if_plan else reuse.changed_scenario_tables(before, built_from):
+            reuse.graft(warehouse, scratch, changed)
+        if what_if_plan or changed:
             say(f"At most the scenarios have changed, so the fits in {warehouse} are kept.")
         elif _has_backtest(warehouse):
             say(f"The backtest in {warehouse} is not carried over. Run `countycast backtest` again after this build.")
         on_step(Step("inputs", "inputs", time.perf_counter() - started, total=0))
-        if selection or has_skeleton:
-            selection += skeleton.exclusions(plan)
-        run_dbt(scratch, is_demo, ["build", *selection, "--exclude", "countycast.evaluation"], on_step)
+
+        newly_compiled: compiled.Nodes = {}
+        if what_if_plan:
+            rerun(scratch, nodes, what_if_rebuild.needed(nodes, plan), on_step, only_scenarios=list(plan.what_ifs))
+        elif nodes:
+            rerun(scratch, nodes, compiled.needed(nodes, plan, changed), on_step)
+        else:
+            results = run_dbt(scratch, is_demo, ["build", "--exclude", "countycast.evaluation"], on_step)
+            newly_compiled = compiled.from_dbt(results)
         seal(scratch)
-        if not selection:
-            skeleton.keep(scratch, code, is_demo)
+        if newly_compiled:
+            skeleton.keep(scratch, newly_compiled, code, is_demo)
         reuse.remember(warehouse, scratch, built_from)
 
 

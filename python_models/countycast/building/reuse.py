@@ -6,7 +6,6 @@ warehouse that was edited, or made some other way, is never built upon.
 
 import hashlib
 import json
-import re
 import shutil
 from collections.abc import Collection
 from contextlib import suppress
@@ -19,7 +18,6 @@ from countycast.inputs.folder import SCHEMA
 from countycast.planning.plan import Plan
 from countycast.planning.prepare import plan_tables
 from countycast.project import PACKAGE, PROJECT
-from countycast.reading.tables import TABLES
 from countycast.warehouse import attach, connect
 
 Fingerprints = dict[str, str]
@@ -48,7 +46,7 @@ def code_digest() -> str:
     roots = [PACKAGE, *(PROJECT / name for name in ("macros", "models", "seeds", "tests/data"))]
     files = sorted(path for root in roots for path in root.rglob("*") if path.is_file() and path.suffix != ".pyc")
     code = [f"{path.name} {sha256(path)}" for path in [*files, PROJECT / "dbt_project.yml"]]
-    return _digest(repr([*code, version("duckdb"), version("numpy")]).encode())
+    return _digest(repr([*code, *map(version, ("dbt-core", "dbt-duckdb", "duckdb", "numpy"))]).encode())
 
 
 def recall(warehouse: Path) -> Fingerprints:
@@ -72,8 +70,8 @@ def changed_scenario_tables(before: Fingerprints, now: Fingerprints) -> list[str
     return sorted(changed | {"provenance"}) if changed <= _SCENARIO_TABLES else []
 
 
-def graft(warehouse: Path, scratch: Path, tables: Collection[str]) -> list[str]:
-    """Make `scratch` a copy of the warehouse, but for its own stored `tables`. Returns what dbt must rebuild."""
+def graft(warehouse: Path, scratch: Path, tables: Collection[str]) -> None:
+    """Make `scratch` a copy of the warehouse, but for its own stored `tables`."""
     donor = scratch.replace(scratch.with_name("donor.duckdb"))
     shutil.copyfile(warehouse, scratch)
     with connect(scratch) as connection:
@@ -81,20 +79,6 @@ def graft(warehouse: Path, scratch: Path, tables: Collection[str]) -> list[str]:
         for name in tables:
             connection.execute(f"create or replace table {SCHEMA}.{name} as select * from donor.{SCHEMA}.{name}")
     donor.unlink()
-    return downstream_of(tables)
-
-
-def downstream_of(tables: Collection[str]) -> list[str]:
-    """dbt's selection of all that reads these stored tables."""
-    return ["--select", *(f"{reader}+" for name in tables for reader in _readers(name))]
-
-
-def _readers(table: str) -> list[str]:
-    """Where the lineage below a stored table starts: its source, or the models that name it in a macro."""
-    if table in TABLES:
-        return [f"source:inputs.{table}"]
-    call = re.compile(rf"(planned|gathered)\('{table}'")
-    return [path.stem for path in PROJECT.glob("models/**/*.sql") if call.search(path.read_text(encoding="utf-8"))]
 
 
 def _record(warehouse: Path) -> Path:

@@ -1,21 +1,30 @@
 """What is the same in every warehouse, kept in the cache so that only the first build has to make it.
 
-The skeleton has the seeds, the views, and every other table with no rows. It holds nothing of anyone's inputs.
+The skeleton has the seeds, the views, and every other table with no rows. Beside it is the compiled code that fills
+them. Neither holds anything of anyone's inputs.
 """
 
+import json
 from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 
 import duckdb
 
 from countycast import cache
+from countycast.building.compiled import Node, Nodes
 from countycast.inputs.folder import SCHEMA
-from countycast.planning.catalog import methods
-from countycast.planning.plan import Plan
 from countycast.warehouse import attach, connect, seal
 
 _SEEDS = "work_seeds"
-SAME_IN_EVERY_BUILD = ("resource_type:seed", "config.materialized:view")
+
+
+def nodes(code_digest: str, is_demo: bool) -> Nodes:
+    """What dbt compiled from this very code, if the cache has it."""
+    with suppress(OSError, ValueError):
+        kept = json.loads(_path(code_digest, is_demo).with_suffix(".json").read_bytes())
+        return {key: Node(**fields) for key, fields in kept.items()}
+    return {}
 
 
 def start(scratch: Path, code_digest: str, is_demo: bool) -> bool:
@@ -30,27 +39,21 @@ def start(scratch: Path, code_digest: str, is_demo: bool) -> bool:
     return False
 
 
-def keep(built: Path, code_digest: str, is_demo: bool) -> None:
+def keep(built: Path, compiled: Nodes, code_digest: str, is_demo: bool) -> None:
     """Cache the skeleton of a warehouse in which every model has run, in place of those of earlier code."""
     draft, target = built.with_name("skeleton.duckdb"), _path(code_digest, is_demo)
-    with suppress(OSError, duckdb.IOException):
+    with suppress(OSError, duckdb.Error):  # a full disk comes as any of several errors
         with connect(draft) as connection:
             attach(connection, built, "built")
             connection.execute(f"copy from database built to skeleton (schema); drop schema {SCHEMA} cascade")
             for table in _seeds(connection, "built"):
                 connection.execute(f"insert into {table} from built.{table}")
         seal(draft)
-        for outdated in target.parent.glob(_path("*", is_demo).name):
-            outdated.unlink()
-        cache.copy(draft, target)
-
-
-def exclusions(plan: Plan) -> list[str]:
-    """dbt's arguments that leave out whatever would give the same as the skeleton. Every test still runs."""
-    skipped = [method for name, method in methods().items() if name not in plan.method_scenarios]
-    empty = ["backtest_*", *(pattern for method in skipped for pattern in method.empty_if_skipped)]
-    models = (f"resource_type:model,file:{pattern}" for pattern in empty)
-    return ["--exclude", *SAME_IN_EVERY_BUILD, *models, "--indirect-selection", "empty"]
+        draft.with_suffix(".json").write_text(json.dumps({key: asdict(node) for key, node in compiled.items()}))
+        for ending in (".duckdb", ".json"):
+            for outdated in target.parent.glob(_path("*", is_demo).with_suffix(ending).name):
+                outdated.unlink()
+            cache.copy(draft.with_suffix(ending), target.with_suffix(ending))
 
 
 def _seeds(connection: duckdb.DuckDBPyConnection, database: str) -> list[str]:

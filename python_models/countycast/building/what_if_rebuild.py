@@ -9,7 +9,7 @@ import shutil
 from dataclasses import asdict
 from pathlib import Path
 
-from countycast.building import reuse
+from countycast.building import compiled, reuse
 from countycast.inputs import coverage
 from countycast.inputs.folder import Folder, find_files, load_tables
 from countycast.planning import what_ifs
@@ -80,9 +80,8 @@ def replan(options: Options, warehouse: Path, scratch: Path, before: reuse.Finge
     return None
 
 
-def selection() -> list[str]:
-    """dbt's arguments, to go before the skeleton's exclusions."""
-    return [*reuse.downstream_of(CHANGED), "--exclude", *_UNAFFECTED]
+def needed(nodes: compiled.Nodes, plan: Plan) -> set[str]:
+    return {key for key in compiled.needed(nodes, plan, CHANGED) if nodes[key].name not in _UNAFFECTED}
 
 
 def _basis(options: Options, listed: Folder, read: Folder) -> str:
