@@ -78,10 +78,28 @@ weights as (
 -- Rounding the running total, and not each cell, keeps the county's total exact.
 running as (
     select
-        * exclude (weights),
-        list_sum(weights) as in_all,
-        [floor(population * (list_sum(weights[:i]) / in_all) + rounding) for i in generate_series(1, 36)] as so_far
+        {% for cell in range(1, 37) %}
+            {{ 'up_to_' ~ (cell - 1) if cell > 1 else 0 }} + weights[{{ cell }}] as up_to_{{ cell }},
+        {% endfor %}
+        * exclude (weights)
     from weights
+),
+
+rounded as (
+    select
+        county_fips,
+        year,
+        rounding,
+        group_quarters_shares,
+        black_concentration,
+        hispanic_concentration,
+        other_concentration,
+        [
+            {% for cell in range(1, 37) %}
+                floor(population * (up_to_{{ cell }} / up_to_36) + rounding){{ ',' if not loop.last }}
+            {% endfor %}
+        ] as so_far
+    from running
 ),
 
 cells as (
@@ -90,7 +108,7 @@ cells as (
         unnest(generate_series(1, 36)) as cell,
         unnest(so_far) - unnest(list_prepend(0, so_far[:35])) as people,
         unnest(group_quarters_shares) as group_quarters_share
-    from running
+    from rounded
 ),
 
 -- Running totals again, now over the race groups.

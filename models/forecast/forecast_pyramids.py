@@ -11,6 +11,6 @@ def model(dbt: Any, session: Any) -> pa.Table:
     published_years = dbt.ref("published_years")
     totals = dbt.ref("county_forecast")
     launch = dbt.ref("launch_cells")
-    projected = dbt.ref("county_population_by_age")
+    projected = dbt.ref("ensemble_projection")
     years = [only_row(settings)["launch_year"], *labels(published_years, "year")]
     return whole_pyramids(totals, launch, projected, years)

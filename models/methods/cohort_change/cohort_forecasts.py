@@ -4,7 +4,7 @@ import pyarrow as pa
 
 from countycast.methods import arima
 from countycast.methods.cohorts import AGE_STARTS, SEXES
-from countycast.steps.frames import dense_columns, empty_table, is_computed, labels, long_table, where
+from countycast.steps.frames import dense_columns, empty_table, in_row_groups, is_computed, labels, long_table, where
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
@@ -25,4 +25,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         ratios, differences = (by_year.swapaxes(-1, -2) for by_year in observed)
         values = {"ratio": arima.forecast(ratios, fallback=1), "difference": arima.forecast(differences, fallback=0)}
         forecasts.append(long_table({"race": [race], **series, "age_start": AGE_STARTS[1:]}, values))
-    return pa.concat_tables(forecasts)
+    return in_row_groups(pa.concat_tables(forecasts))

@@ -1,4 +1,4 @@
-with pieces as (
+with pieces as not materialized (
     select
         variant,
         scenario,

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from countycast.arrays import FloatArray
 from countycast.methods.age_structure import summarise
-from countycast.steps.frames import Axes, Labels, labels, long_table, positions, where
+from countycast.steps.frames import Axes, Labels, in_row_groups, labels, long_table, positions, where
 from countycast.steps.raking import PYRAMID, all_races, raked_pyramids
 from countycast.steps.what_ifs import FORECAST, what_if_pyramids
 
@@ -58,7 +58,7 @@ def _summaries(
         by_area = np.stack([membership @ one_year for one_year in people])
         people = np.concatenate([people, by_state, by_state.sum(axis=1, keepdims=True), by_area], axis=1)
         tables.append(_rows(method, scenario, areas, people.reshape(*people.shape[:2], *PYRAMID)))
-    return pa.concat_tables(tables)
+    return in_row_groups(pa.concat_tables(tables))
 
 
 def _other_areas(area_counties: DuckDBPyRelation, counties: Labels) -> tuple[list[str], sparse.csr_array]:

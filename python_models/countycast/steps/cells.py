@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from countycast.arrays import FloatArray, IntArray
 from countycast.methods.cohorts import AGE_STARTS, SEXES
-from countycast.steps.frames import Axes, dense_columns, empty_table, labels, long_table, positions
+from countycast.steps.frames import Axes, dense_columns, empty_table, in_row_groups, labels, long_table, positions
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def county_cells(launch: Launch, years: IntArray, households: Iterable[FloatArra
             "population": (population + group_quarters).ravel(),
             "group_quarters": pa.DictionaryArray.from_arrays(launch_cell, group_quarters.ravel()),
         }
-        tables.append(pa.table(shared | own))
+        tables.append(in_row_groups(pa.table(shared | own)))
     return pa.concat_tables(tables)
 
 

@@ -8,7 +8,7 @@ from countycast.arrays import FloatArray, IntArray
 from countycast.methods import single_ages
 from countycast.methods.cohorts import AGE_STARTS, SEXES, STEP_YEARS
 from countycast.methods.whole_people import round_to_total
-from countycast.steps.frames import Axes, dense, dense_columns, empty_table, labels, long_table, where
+from countycast.steps.frames import Axes, dense, dense_columns, empty_table, in_row_groups, labels, long_table, where
 
 _CELLS: Axes = {"age_start": AGE_STARTS, "sex": SEXES}
 _AGE_COLUMNS = [f"age_{age}" for age in AGE_STARTS]
@@ -25,7 +25,6 @@ def whole_pyramids(
         keys = {"county_fips": "string", "year": "int32", "sex": "string", "race": "string"}
         return empty_table(**keys, **dict.fromkeys(_AGE_COLUMNS, "int32"))
 
-    projected = where(projected, method="ensemble", scenario="uncontrolled")
     places: Axes = {"county_fips": counties, "year": years}
     people = np.empty((len(counties), len(years), len(AGE_STARTS), len(SEXES), len(races)))
     for index, race in enumerate(races):
@@ -38,7 +37,8 @@ def whole_pyramids(
     # DuckDB stores a run of numbers in as many bits as its largest needs, so rows of like size go together.
     by_size = np.argsort(whole.sum(axis=(1, 2, 3, 4)), kind="stable")
     by_age = dict(zip(_AGE_COLUMNS, whole[by_size].transpose(2, 4, 0, 1, 3), strict=True))
-    return long_table({"race": races, "county_fips": counties[by_size], "year": years, "sex": SEXES}, by_age)
+    rows: Axes = {"race": races, "county_fips": counties[by_size], "year": years, "sex": SEXES}
+    return in_row_groups(long_table(rows, by_age))
 
 
 def single_age_patterns(observed: DuckDBPyRelation, weights: DuckDBPyRelation, launch_year: int) -> pa.Table:

@@ -14,6 +14,7 @@ from countycast.arrays import FloatArray, IntArray
 
 Labels = Sequence[Any] | NDArray[Any]
 Axes = Mapping[str, Labels]
+_ROW_GROUP = 122_880  # the rows that DuckDB stores together
 
 
 def only_row(relation: DuckDBPyRelation) -> dict[str, Any]:
@@ -91,6 +92,11 @@ def long_table(axes: Axes, values: Mapping[str, NDArray[Any]]) -> pa.Table:
         along = along.reshape([len(axis) if other == dimension else 1 for other in range(len(shape))])
         columns[name] = pa.DictionaryArray.from_arrays(np.broadcast_to(along, shape).ravel(), _label_array(axis))
     return pa.table(columns | {name: np.broadcast_to(array, shape).ravel() for name, array in values.items()})
+
+
+def in_row_groups(table: pa.Table) -> pa.Table:
+    """A large result in the pieces that DuckDB stores. It writes those on every core, and need not recut them."""
+    return pa.Table.from_batches(table.unify_dictionaries().combine_chunks().to_batches(_ROW_GROUP), table.schema)
 
 
 def empty_table(**types: str) -> pa.Table:

@@ -11,7 +11,7 @@ from duckdb import DuckDBPyRelation
 from countycast.arrays import FloatArray
 from countycast.methods.cohorts import AGE_STARTS, LAST_YEAR, SEXES, STEP_YEARS
 from countycast.methods.raking import Factors, rake
-from countycast.steps.frames import Axes, dense, dense_columns, labels, positions, where
+from countycast.steps.frames import Axes, dense, dense_columns, in_row_groups, labels, positions, where
 
 _COUNTY_CODES = 100_000
 _BATCH_ROWS = 500_000
@@ -74,7 +74,7 @@ def scenario_factors(
                 "quarters_factor": factors.quarters,
             }
             tables += [_rows(key, pa.table(by_county)), _rows(key, pa.table(by_cell))]
-    return pa.concat_tables(tables).combine_chunks()
+    return in_row_groups(pa.concat_tables(tables))
 
 
 def raked_pyramids(

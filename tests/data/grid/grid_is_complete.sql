@@ -20,11 +20,12 @@ runs as (
 ),
 
 cells as (
-    select distinct
+    select
         scenario as county_scenario,
-        pieces.cell_id
+        list_sort(list(distinct pieces.cell_id)) as cell_ids
     from counties
     inner join {{ ref('grid_cell_counties') }} as pieces using (county_fips)
+    group by all
 ),
 
 decades as (
@@ -39,35 +40,28 @@ expected as (
         runs.variant,
         runs.scenario,
         decades.year,
-        cells.cell_id
+        cells.cell_ids
     from runs
     inner join decades using (county_scenario)
     inner join cells using (county_scenario)
 ),
 
-counted as (
-    select
-        *,
-        0 as copies,
-        1 as wanted
-    from expected
-    union all by name
+published as (
     select
         variant,
         scenario,
         year,
-        cell_id,
-        1 as copies,
-        0 as wanted
+        list_sort(list(cell_id)) as cell_ids
     from {{ ref('grid_population') }}
+    group by all
 )
 
 select
     variant,
     scenario,
     year,
-    cell_id,
-    sum(copies) as copies
-from counted
-group by all
-having sum(copies) != sum(wanted)
+    len(expected.cell_ids) as expected_cells,
+    len(published.cell_ids) as published_cells
+from expected
+full join published using (variant, scenario, year)
+where expected.cell_ids is distinct from published.cell_ids

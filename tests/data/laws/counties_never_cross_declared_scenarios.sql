@@ -40,22 +40,29 @@ pairs as (
     left join origins as higher_origin on chains.higher_scenario = higher_origin.scenario
     left join origins as lower_origin on chains.lower_scenario = lower_origin.scenario
     where chains.is_users or higher_origin.is_bundled = lower_origin.is_bundled
+),
+
+-- Made first, or DuckDB compares every scenario with every other and only then keeps the pairs.
+higher as materialized (
+    select
+        counties.method,
+        counties.county_fips,
+        counties.year,
+        pairs.higher_scenario,
+        counties.population as higher_population,
+        pairs.lower_scenario
+    from pairs
+    inner join {{ ref('county_population') }} as counties on pairs.higher_scenario = counties.scenario
 )
 
 select
-    higher.method,
-    higher.county_fips,
-    higher.year,
-    pairs.higher_scenario,
-    higher.population as higher_population,
-    pairs.lower_scenario,
+    higher.*,
     lower.population as lower_population
-from pairs
-inner join {{ ref('county_population') }} as higher on pairs.higher_scenario = higher.scenario
+from higher
 inner join {{ ref('county_population') }} as lower
     on
-        pairs.lower_scenario = lower.scenario
+        higher.lower_scenario = lower.scenario
         and higher.method = lower.method
         and higher.county_fips = lower.county_fips
         and higher.year = lower.year
-where higher.population < lower.population and {{ differs('higher.population', 'lower.population') }}
+where higher.higher_population < lower.population and {{ differs('higher.higher_population', 'lower.population') }}

@@ -9,7 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
 from countycast.arrays import FloatArray
-from countycast.steps.frames import labels, where
+from countycast.steps.frames import in_row_groups, labels, where
 from countycast.steps.gravity.cells import cell_area_km2, cell_centres
 from countycast.steps.gravity.census import grid_census
 from countycast.steps.gravity.downscaling import Downscaler, Variant
@@ -64,9 +64,10 @@ def allocation_table(
             counties = tuple(labels(projected, "county_fips"))
             if counties not in downscalers:
                 downscalers[counties] = Downscaler(Variant(**row), base[base["county_fips"].isin(counties)], parameters)
-            years = downscalers[counties].run(totals, projected.df(), concentration(scenario, patterns))
+            by_year = projected.select("year, county_fips, population").df()
+            years = downscalers[counties].run(totals, by_year, concentration(scenario, patterns))
             batches += _batches(downscalers[counties].pieces.assign(variant=row["variant"], scenario=scenario), years)
-    return pa.Table.from_batches(batches, ALLOCATION)
+    return in_row_groups(pa.Table.from_batches(batches, ALLOCATION))
 
 
 def _batches(pieces: pd.DataFrame, years: Iterator[tuple[int, FloatArray]]) -> Iterator[pa.RecordBatch]:
