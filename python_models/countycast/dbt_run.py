@@ -3,6 +3,7 @@
 import functools
 import gc
 import json
+import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import chdir, contextmanager
@@ -49,33 +50,24 @@ def run_dbt(
             node, seconds = event.data.node_info, event.data.run_result.execution_time
             on_step(Step(node.node_name, stage_of(node.resource_type, node.node_path), seconds, total))
 
-    target = scratch_warehouse.parent / "target"
-    parsed = cache.project_folder() / f"{'demo' if is_demo else 'inputs'}.msgpack"
-    cache.copy(parsed, target / _PARSED)
-    arguments = [
-        *command,
-        *("--exclude", *_NEVER_RUN, "--fail-fast", "--no-write-json"),
-        *("--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--target-path", str(target)),
-        *("--log-level", "none", "--log-level-file", "none", "--log-path", str(target)),
-        # The options are in the warehouse. Vars that never change let dbt reuse its parse of the project.
-        *("--vars", json.dumps({"inputs": "" if is_demo else "loaded", "countycast_is_prepared": True})),
-    ]
-    with chdir(scratch_warehouse.parent), _rare_garbage_collection():
-        from dbt.cli.main import dbtRunner  # takes seconds, which a refusal of bad input should not wait for
-
-        try:
-            outcome = dbtRunner(callbacks=[on_event]).invoke(arguments)
-        finally:
-            _close_connection()
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        raise outcome.exception
-    cache.copy(target / _PARSED, parsed)
+    outcome = _invoke(scratch_warehouse.parent, is_demo, [*command, "--exclude", *_NEVER_RUN, "--fail-fast"], on_event)
     results = list(getattr(outcome.result, "results", []))
     if not outcome.success:
         failed = [result for result in results if result.status in ("error", "fail")]
         causes = [_explain(result, scratch_warehouse) for result in failed if "INTERRUPT" not in str(result.message)]
         raise CountycastError("\n".join(causes) or f"dbt failed: {outcome.exception}")
     return results
+
+
+def parse(scratch_warehouse: str, is_demo: bool) -> None:
+    """Leave dbt's parse of the project where `run_dbt` finds it, and end the process."""
+    gc.disable()
+    _invoke(Path(scratch_warehouse).parent, is_demo, ["parse"])
+    os._exit(0)  # Python would spend a second taking dbt's objects apart
+
+
+def cached_parse(is_demo: bool) -> Path:
+    return cache.project_folder() / f"{'demo' if is_demo else 'inputs'}.msgpack"
 
 
 @functools.cache
@@ -98,11 +90,34 @@ def stage_of(resource_type: str, path: str) -> str:
     return folders[-1] if folders[0] == "methods" else folders[0]
 
 
+def _invoke(folder: Path, is_demo: bool, command: Sequence[str], *callbacks: Callable[[Any], None]) -> Any:
+    target = folder / "target"
+    cache.copy(cached_parse(is_demo), target / _PARSED)
+    arguments = [
+        *command,
+        *("--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--target-path", str(target)),
+        *("--log-level", "none", "--log-level-file", "none", "--log-path", str(target), "--no-write-json"),
+        # The options are in the warehouse. Vars that never change let dbt reuse its parse of the project.
+        *("--vars", json.dumps({"inputs": "" if is_demo else "loaded", "countycast_is_prepared": True})),
+    ]
+    with chdir(folder), _rare_garbage_collection():
+        from dbt.cli.main import dbtRunner  # takes seconds, which a refusal of bad input should not wait for
+
+        try:
+            outcome = dbtRunner(callbacks=list(callbacks)).invoke(arguments)
+        finally:
+            _close_connection()
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    cache.copy(target / _PARSED, cached_parse(is_demo))
+    return outcome
+
+
 @contextmanager
 def _rare_garbage_collection() -> Iterator[None]:
     """dbt makes millions of small objects, and Python would spend much of a small build looking through them."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(50_000, 10, 100)
+    gc.set_threshold(200_000, 10, 100)
     try:
         yield
     finally:

@@ -29,7 +29,13 @@ densities as (
         scenario,
         year,
         cell_id,
-        sum(population) / sum(land_area_km2) as density
+        sum(population) / sum(land_area_km2) as density,
+        case
+            {% for lowest in [5000, 1000, 500, 100, 50, 10, 5, 1] %}
+                when density >= {{ lowest }} then {{ lowest }}
+            {% endfor %}
+            else 0
+        end as density_from_per_km2
     from pieces
     group by all
 ),
@@ -37,7 +43,8 @@ densities as (
 coast as (
     select distinct
         cell_id,
-        coast_distance_km
+        coast_distance_km,
+        least(10 * floor(coast_distance_km / 10), 200)::integer as coast_from_km
     from {{ ref('gravity_base') }}
 )
 
@@ -46,13 +53,8 @@ select
     scenario,
     year,
     state_fips,
-    least(10 * floor(coast_distance_km / 10), 200)::integer as coast_from_km,
-    case
-        {% for lowest in [5000, 1000, 500, 100, 50, 10, 5, 1] %}
-            when density >= {{ lowest }} then {{ lowest }}
-        {% endfor %}
-        else 0
-    end as density_from_per_km2,
+    coast_from_km,
+    density_from_per_km2,
     sum(land_area_km2) as land_area_km2,
     sum(population) as population,
     sum(urban_population) as urban_population,

@@ -2,12 +2,12 @@
 
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import duckdb
 
-from countycast.building import compiled, reuse, skeleton, what_if_rebuild
+from countycast.building import compiled, head_start, reuse, skeleton, what_if_rebuild
 from countycast.building.rerun import rerun
 from countycast.dbt_run import Step, run_dbt
 from countycast.errors import CountycastError
@@ -29,7 +29,7 @@ def build_warehouse(
         if plan is None:
             if nodes and not skeleton.start(scratch, code, is_demo):
                 nodes, before = {}, {}
-            with connect(scratch) as connection:
+            with nullcontext() if nodes else head_start.parsing(scratch, is_demo), connect(scratch) as connection:
                 plan = prepare(connection, options)
         for note in plan.notes:
             say(note)

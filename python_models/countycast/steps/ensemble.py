@@ -56,7 +56,8 @@ def load_history(
         people = _yearly(dense(where(unit_pyramids, race=race), axes, "population"), years)
         pooled[:, :, 0] += people
         area[:, index], by_race[:, :, index] = people.sum(axis=1), people[span - kept :]
-    return History(pooled, area, by_race, load_totals(unit_pyramids, earlier_totals, launch.units))
+    totals = _with_earlier(pooled.sum(axis=(2, 3, 4)), years[0], earlier_totals, launch.units)
+    return History(pooled, area, by_race, totals)
 
 
 def load_totals(unit_pyramids: DuckDBPyRelation, earlier_totals: DuckDBPyRelation, units: NDArray[Any]) -> FloatArray:
@@ -65,7 +66,11 @@ def load_totals(unit_pyramids: DuckDBPyRelation, earlier_totals: DuckDBPyRelatio
     axes: Axes = {"year": years, "unit_id": units, "race": labels(unit_pyramids, "race"), "sex": SEXES}
     summed = unit_pyramids.select(f"{', '.join(axes)}, list_sum(population) as population")
     totals = _yearly(dense(summed, axes, "population").sum(axis=(2, 3)), years)
-    earlier_years = np.arange(min([*labels(earlier_totals, "year"), years[0]]), years[0] + 1)
+    return _with_earlier(totals, years[0], earlier_totals, units)
+
+
+def _with_earlier(totals: FloatArray, first_year: int, earlier_totals: DuckDBPyRelation, units: NDArray[Any]) -> FloatArray:
+    earlier_years = np.arange(min([*labels(earlier_totals, "year"), first_year]), first_year + 1)
     earlier = dense(earlier_totals, {"year": earlier_years, "unit_id": units}, "population", fill=np.nan)
     return extend_back(totals, earlier)
 

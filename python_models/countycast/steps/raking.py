@@ -11,7 +11,7 @@ from duckdb import DuckDBPyRelation
 from countycast.arrays import FloatArray
 from countycast.methods.cohorts import AGE_STARTS, LAST_YEAR, SEXES, STEP_YEARS
 from countycast.methods.raking import Factors, rake
-from countycast.steps.frames import Axes, dense, dense_columns, in_row_groups, labels, positions, where
+from countycast.steps.frames import Axes, dense, dense_columns, in_row_groups, labels, where
 
 _COUNTY_CODES = 100_000
 _BATCH_ROWS = 500_000
@@ -43,6 +43,7 @@ def scenario_factors(
         ).fetchall()
     }
     counties, years = labels(keys, "county_fips"), labels(keys, "year")
+    place = {county: index for index, county in enumerate(counties)}
     raking_ids, tables = count(), [_SCHEMA.empty_table()]
     by_age = computed_methods.filter("shape = 'by_age'").order("method")
     for method, keep_county_shares in by_age.select("method, keeps_county_shares").fetchall():
@@ -51,7 +52,7 @@ def scenario_factors(
             "scenario, area, year, list(county_fips order by county_fips) as counties", "scenario, area, year"
         )
         for raking in rakings.order("scenario, area, year").to_arrow_table().to_pylist():
-            rows = np.searchsorted(years, raking["year"]), positions(raking["counties"], counties)
+            rows = np.searchsorted(years, raking["year"]), np.array([place[code] for code in raking["counties"]])
             people = household[rows], group_quarters[rows]
             if raking["area"] is None:
                 factors = Factors(np.ones(len(rows[1])), np.ones(_CELL_COUNT), np.ones(_CELL_COUNT))

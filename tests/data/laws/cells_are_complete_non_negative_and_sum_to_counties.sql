@@ -8,7 +8,7 @@ with expected_cells as (
     where county_fips = (select min(county_fips) from {{ ref('counties') }})
 ),
 
--- A method at a time is quicker than grouping by its name.
+-- A method at a time is quicker than grouping by its name. A negative or null cell makes the total NaN.
 cells as (
     {% for method in county_methods('shape', 'by_age') %}
         select
@@ -17,10 +17,8 @@ cells as (
             county_fips,
             year,
             count(*) as cells,
-            count(population) as filled,
             bit_xor(hash(race, sex, age_start)) as signature,
-            min(population) as smallest,
-            sum(population) as cell_total
+            sum(if(population >= 0, population, 'nan')) as cell_total
         from {{ ref('county_population_by_age') }} as by_age
         where by_age.method = '{{ method }}' and {{ is_rebuilt_scenario() }}
         group by all
@@ -43,7 +41,7 @@ select
     case
         when coalesce(cells.cells, 0) != expected_cells.cells or cells.signature != expected_cells.signature
             then 'completeness'
-        when cells.filled < cells.cells or cells.smallest < 0 or not isfinite(cells.cell_total) then 'non-negativity'
+        when not isfinite(cells.cell_total) then 'non-negativity'
         when {{ differs('cells.cell_total', 'totals.population') }} then 'additivity'
     end as broken_law,
     cells.cell_total,

@@ -35,7 +35,8 @@ def growth_of(history: FloatArray) -> Growth:
     if years < FEWEST_YEARS:
         return Growth(observed, observed)
     width = min(WINDOW, years)
-    medians = np.median(sliding_window_view(observed, width, axis=0), axis=-1)
+    ranked = np.sort(sliding_window_view(observed, width, axis=0), axis=-1)  # several times as fast as np.median
+    medians = (ranked[..., width // 2] + ranked[..., (width - 1) // 2]) / 2
     usual = medians[np.clip(np.arange(years) - width // 2, 0, years - width)]
     gap = np.abs(observed - usual)
     least = np.sqrt(LEAST_DEVIATION**2 + CHANCE_VARIANCE / (history[-1] + 1))

@@ -5,7 +5,7 @@ import pandas as pd
 import shapely
 
 from countycast.arrays import FloatArray
-from countycast.boundaries import county_polygons
+from countycast.boundaries import county_topology, decode_counties
 from countycast.lattice import westward
 from countycast.methods.gravity.allocation import allocate_gains
 from countycast.methods.gravity.gridding import Land, Points, spacing_and_density, split_urban_rural, spread
@@ -27,9 +27,10 @@ def census_points(points: pd.DataFrame, year: int) -> pd.DataFrame:
     points = points.sort_values(["county_fips", "latitude", "longitude", "population"], ignore_index=True)
     points = points.assign(code=points["county_fips"])
     retired = points[~points["code"].isin(current)]
+    shapes = decode_counties(county_topology(), set(current[current.str[:2].isin(retired["code"].str[:2])]))
     for state, moved in retired.groupby(retired["code"].str[:2]):
         candidates = current[current.str.startswith(state)].to_numpy()
-        outlines = shapely.STRtree([county_polygons()[code] for code in candidates])
+        outlines = shapely.STRtree([shapes[code] for code in candidates])
         nearest = outlines.nearest(shapely.points(moved["longitude"], moved["latitude"]))
         points.loc[moved.index, "county_fips"] = candidates[nearest]
     return points
