@@ -1,4 +1,15 @@
-with pieces as not materialized (
+with cells as (
+    select
+        cell_id,
+        coast_distance_km,
+        min(state_fips) as state_fips,
+        min(state_fips) != max(state_fips) as is_shared,
+        sum(land_area_km2) as land_area_km2
+    from {{ ref('gravity_base') }}
+    group by all
+),
+
+pieces as (
     select
         variant,
         scenario,
@@ -9,6 +20,7 @@ with pieces as not materialized (
         urban_population,
         urban_population + rural_population as population
     from {{ ref('gravity_allocation') }}
+    where cell_id in (select cells.cell_id from cells where cells.is_shared)
     union all
     select
         'observed' as variant,
@@ -29,38 +41,48 @@ densities as (
         scenario,
         year,
         cell_id,
-        sum(population) / sum(land_area_km2) as density,
-        case
-            {% for lowest in [5000, 1000, 500, 100, 50, 10, 5, 1] %}
-                when density >= {{ lowest }} then {{ lowest }}
-            {% endfor %}
-            else 0
-        end as density_from_per_km2
+        sum(population) / sum(land_area_km2) as density
     from pieces
     group by all
 ),
 
-coast as (
-    select distinct
+-- Most cells lie within one state, and are quicker read whole than added up from their pieces.
+parts as (
+    select * from pieces
+    inner join densities using (variant, scenario, year, cell_id)
+    union all by name
+    select
+        whole.variant,
+        whole.scenario,
+        whole.year,
+        cells.state_fips,
         cell_id,
-        coast_distance_km,
-        least(10 * floor(coast_distance_km / 10), 200)::integer as coast_from_km
-    from {{ ref('gravity_base') }}
+        cells.land_area_km2,
+        whole.urban_population,
+        whole.urban_population + whole.rural_population as population,
+        population / cells.land_area_km2 as density
+    from {{ ref('grid_population') }} as whole
+    inner join cells using (cell_id)
+    where not cells.is_shared
 )
 
 select
-    variant,
-    scenario,
-    year,
-    state_fips,
-    coast_from_km,
-    density_from_per_km2,
-    sum(land_area_km2) as land_area_km2,
-    sum(population) as population,
-    sum(urban_population) as urban_population,
-    sum(population * coast_distance_km) as population_times_distance,
-    sum(population * density) as population_times_density
-from pieces
-inner join densities using (variant, scenario, year, cell_id)
-inner join coast using (cell_id)
+    parts.variant,
+    parts.scenario,
+    parts.year,
+    parts.state_fips,
+    least(10 * floor(cells.coast_distance_km / 10), 200)::integer as coast_from_km,
+    case
+        {% for lowest in [5000, 1000, 500, 100, 50, 10, 5, 1] %}
+            when parts.density >= {{ lowest }} then {{ lowest }}
+        {% endfor %}
+        else 0
+    end as density_from_per_km2,
+    sum(parts.land_area_km2) as land_area_km2,
+    sum(parts.population) as population,
+    sum(parts.urban_population) as urban_population,
+    sum(parts.population * cells.coast_distance_km) as population_times_distance,
+    sum(parts.population * parts.density) as population_times_density
+from parts
+inner join cells using (cell_id)
 group by all
