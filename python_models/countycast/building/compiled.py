@@ -64,7 +64,9 @@ def needed(nodes: Nodes, plan: Plan, changed: Collection[str] = ()) -> set[str]:
 
 
 def in_order(nodes: Nodes) -> TopologicalSorter[str]:
-    return TopologicalSorter({key: [parent for parent in node.parents if parent in nodes] for key, node in nodes.items()})
+    return TopologicalSorter(
+        {key: [parent for parent in node.parents if parent in nodes] for key, node in nodes.items()}
+    )
 
 
 def _downstream(nodes: Nodes, tables: Collection[str]) -> set[str]:

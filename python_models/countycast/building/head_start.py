@@ -1,4 +1,4 @@
-"""dbt's first parse of the project fills one core for seconds. It runs in a process of its own while this one gets ready."""
+"""dbt's first parse of the project fills one core for seconds. It gets a process of its own while this one prepares."""
 
 import importlib
 import pkgutil

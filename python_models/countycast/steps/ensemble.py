@@ -69,7 +69,9 @@ def load_totals(unit_pyramids: DuckDBPyRelation, earlier_totals: DuckDBPyRelatio
     return _with_earlier(totals, years[0], earlier_totals, units)
 
 
-def _with_earlier(totals: FloatArray, first_year: int, earlier_totals: DuckDBPyRelation, units: NDArray[Any]) -> FloatArray:
+def _with_earlier(
+    totals: FloatArray, first_year: int, earlier_totals: DuckDBPyRelation, units: NDArray[Any]
+) -> FloatArray:
     earlier_years = np.arange(min([*labels(earlier_totals, "year"), first_year]), first_year + 1)
     earlier = dense(earlier_totals, {"year": earlier_years, "unit_id": units}, "population", fill=np.nan)
     return extend_back(totals, earlier)
