@@ -16,6 +16,7 @@ from duckdb import DuckDBPyRelation
 
 from countycast import cache
 from countycast.errors import CountycastError
+from countycast.plurals import counted
 from countycast.project import PROJECT
 from countycast.warehouse import connect
 
@@ -80,7 +81,8 @@ def compiled_tests(is_demo: bool) -> dict[str, str]:
 
 
 def failure(test: str, count: int, rows: DuckDBPyRelation) -> str:
-    return f"{test} failed on {count:,} rows, such as:\n{rows.limit(_FAILING_ROWS_SHOWN).df().to_string(index=False)}"
+    shown = rows.limit(_FAILING_ROWS_SHOWN).df().to_string(index=False)
+    return f"{test} failed on {counted(count, 'row')}, such as:\n{shown}"
 
 
 def stage_of(resource_type: str, path: str) -> str:

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from countycast.ingest.counties import LAST_STATE, is_combined_code, known_codes
 from countycast.ingest.staging import Placeholder
+from countycast.plurals import counted
 from countycast.reading.checks import check_rows
 from countycast.reading.load import create_table
 from countycast.reading.meaning import check_meaning
@@ -86,7 +87,7 @@ class Parts:
             f"delete from {LOADED} where left(county_fips, 2)::integer between {LAST_STATE + 4} and 78"
         ).fetchall()
         if count:
-            self.note(f"{count:,} rows for Puerto Rico or the island areas are left out.")
+            self.note(f"Puerto Rico and the island areas are left out ({counted(count, 'row')}).")
             if not self.connection.execute(f"from {LOADED} limit 1").fetchall():
                 raise self.origin.error("it has no county of the 50 states or DC, which are all that is projected.")
 

@@ -10,6 +10,7 @@ from countycast.errors import CountycastError, InputError, unknown
 from countycast.ingest.join import spans
 from countycast.ingest.manifest import MANIFEST, Manifest, Source, read_manifest
 from countycast.ingest.staging import Stage
+from countycast.plurals import counted
 from countycast.reading.places import state_names
 from countycast.reading.problems import listed
 from countycast.reading.tables import TABLES
@@ -124,7 +125,7 @@ def coverage(connection: DuckDBPyConnection, folder: Path, source: Source, table
         _years([int(year) for year in values("year", "census_year")]),
         f"{len(races)} race groups" if len(races) > 1 else "",
     ]
-    return "; ".join(filter(None, words)) or f"{source.rows[table]:,} rows"
+    return "; ".join(filter(None, words)) or counted(source.rows[table], "row")
 
 
 def _years(years: list[int]) -> str:

@@ -3,6 +3,7 @@
 import duckdb
 import numpy as np
 
+from countycast.plurals import counted
 from countycast.reading.labels import TOTAL, TOTAL_LABEL
 from countycast.reading.meaning.groups import mark_total_races
 from countycast.reading.problems import Origin, OtherLayout
@@ -65,7 +66,7 @@ class _Rows:
         if line is not None:
             [(count,)] = self.connection.execute(f"delete from {self.target} where {condition}").fetchall()
             first = f"first at {self.origin.record} {line}"
-            self.notes.append(f"{self.origin.name}: {count:,} row{'s' if count > 1 else ''} {reason} ({first}).")
+            self.notes.append(f"{self.origin.name}: {counted(count, 'row')} {reason} ({first}).")
 
     def refuse_duplicates(self) -> None:
         """Sorting the keys' hashes takes a fraction of the memory that grouping by the keys would."""

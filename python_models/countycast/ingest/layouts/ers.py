@@ -7,6 +7,7 @@ import numpy as np
 
 from countycast.ingest.layouts.common import Layout, five_digits, refuse
 from countycast.ingest.parts import Edition, Parts
+from countycast.plurals import counted
 from countycast.reading.cells import read_frame
 from countycast.reading.sheet import Sheet
 from countycast.reading.tables import Column
@@ -36,7 +37,7 @@ def read(sheet: Sheet, parts: Parts) -> Edition:
     if is_unknown.all():
         raise sheet.origin.error("no county has both its metropolitan and its recreation flag.")
     if is_unknown.any():
-        parts.note(f"{is_unknown.sum():,} counties lack a flag, which is taken as not set.")
+        parts.note(f"a blank flag is taken as not set ({counted(is_unknown.sum(), 'county', 'counties')}).")
     frame = frame.assign(
         county_fips=five_digits(frame.fipstxt),
         county_type=np.select([flags[metro] == 1, flags.value == 1], ["metropolitan", "recreation"], "other"),

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 import pyarrow.parquet
 
+from countycast.plurals import counted
 from countycast.publish import contents
 from countycast.publish.exports.selection import Selection
 
@@ -29,7 +30,7 @@ def write_parquet(selection: Selection, path: Path) -> list[str]:
         for batch in chain([first], batches):
             writer.write_batch(batch)
             rows += len(batch)
-    return [f"{rows:,} rows."]
+    return [f"{counted(rows, 'row')}."]
 
 
 def write_delimited(
@@ -60,7 +61,7 @@ def write_delimited(
             pyarrow.csv.write_csv(pa.record_batch(list(as_text(batch.columns)), batch.schema.names), stream, options)
             rows += len(batch)
     return [
-        f"{rows:,} rows.",
+        f"{counted(rows, 'row')}.",
         *(
             f"The label {label} has an apostrophe in front, so that no spreadsheet runs it as a formula."
             for label in sorted(guarded)

@@ -6,6 +6,7 @@ from pathlib import Path
 from shapely.geometry import mapping
 
 from countycast.boundaries import map_outlines
+from countycast.plurals import counted
 from countycast.publish import contents
 from countycast.publish.exports.selection import Selection
 
@@ -33,4 +34,4 @@ def write_geojson(selection: Selection, path: Path) -> list[str]:
         )
     with path.open("w", encoding="utf-8") as file:
         file.write(json.dumps(header | {"features": features}, ensure_ascii=False, separators=(",", ":")))
-    return [f"{len(features):,} counties, with properties such as {next(iter(projected))}."]
+    return [f"{counted(len(features), 'county', 'counties')}, with properties such as {next(iter(projected))}."]

@@ -9,6 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from countycast.errors import CountycastError
+from countycast.plurals import counted
 from countycast.publish import contents
 from countycast.publish.exports import forecast_sheets
 from countycast.publish.exports.age_bands import AgeBand
@@ -119,7 +120,7 @@ def write_table(selection: Selection, path: Path) -> list[str]:
     with new_workbook(path) as book:
         add_notes(book, "About", about)
         add_table(book, selection.table[:31], table)
-    return [f"{len(table):,} rows."]
+    return [f"{counted(len(table), 'row')}."]
 
 
 def _about(selection: Selection, meanings: Iterable[tuple[str, str | None]]) -> list[Sequence[Any]]:

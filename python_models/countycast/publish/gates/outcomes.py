@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from countycast.plurals import counted
+
 Status = Literal["passed", "failed", "accepted", "skipped", "crashed"]
 
 
@@ -25,7 +27,7 @@ class Outcome:
 
     @property
     def detail(self) -> str:
-        return self.reason or f"{self.rows:,} rows checked"
+        return self.reason or f"{counted(self.rows, 'row')} checked"
 
     @property
     def lines(self) -> list[str]:
