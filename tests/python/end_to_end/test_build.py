@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -23,6 +22,15 @@ from running import ENVIRONMENT, cli_command, query, run_cli
 from small_inputs import cells, delaware, totals, write_inputs
 
 SCENARIOS = totals("LOW", "10", {2020: 2000, 2050: 2200}) + totals("HIGH", "10", {2020: 2000, 2050: 3000})
+KILLED_BUILD = """
+import os, sys
+from pathlib import Path
+from countycast.building.build import build_warehouse
+from countycast.planning.options import Options
+
+inputs, warehouse = map(Path, sys.argv[1:])
+build_warehouse(Options(inputs=inputs), warehouse, print, lambda step: step.name == "raking_factors" and os._exit(137))
+"""
 
 
 @pytest.fixture(scope="module")
@@ -121,13 +129,9 @@ def test_a_broken_law_shows_its_rows_and_keeps_the_warehouse(previous, tmp_path)
 
 @pytest.mark.slow
 def test_a_build_killed_among_its_models_keeps_the_warehouse(first_build, previous):
-    command = cli_command("build", "--inputs", first_build[0], "--warehouse", previous)
+    command = [sys.executable, "-c", KILLED_BUILD, first_build[0], previous]
+    assert subprocess.run(command, env=ENVIRONMENT, check=False).returncode == 137
     draft = previous.with_name(f".{previous.name}.build")
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT) as build:
-        while not any(draft.glob("target/run/**/raking_factors.py")):
-            assert build.poll() is None
-            time.sleep(0.02)
-        build.kill()
     with duckdb.connect(draft / "countycast.duckdb") as unfinished:
         assert unfinished.execute("from work_methods.cohort_change_projection limit 1").fetchall()
     assert query(previous, "select count(*) from counties") == [(3,)]

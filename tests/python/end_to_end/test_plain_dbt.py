@@ -106,3 +106,14 @@ def test_the_manuals_recipe_adds_a_method(tmp_path):
     assert sorted(query(warehouse, in_2030)) == [("hold_shares", "UP", 400), ("hold_shares", "uncontrolled", 360)]
     assert query(warehouse, "select options ->> 'cohort_rule' from build_info") == [("ratio",)]
     assert query(warehouse, "from backtest_accuracy where method = 'hold_shares'")
+
+
+def test_an_added_model_that_asks_at_run_time_is_asked_in_every_build(tmp_path):
+    project = copy_project(tmp_path / "project")
+    (project / "models" / "stamp.sql").write_text("select '{{ env_var('STAMP') }}' as stamp")
+    write_inputs(tmp_path / "inputs", population=delaware())
+    environment = ENVIRONMENT | {"PYTHONPATH": str(project / "python_models"), "XDG_CACHE_HOME": str(tmp_path)}
+    for stamp in ("first", "second"):
+        command = cli_command("build", "--inputs", "inputs", "--methods", "ensemble")
+        subprocess.run(command, check=True, cwd=tmp_path, env=environment | {"STAMP": stamp})
+        assert query(tmp_path / "countycast.duckdb", "from work_methods.stamp") == [(stamp,)]
