@@ -4,6 +4,8 @@ Any arguments are dbt vars, as in `methods=cohort_change` or `inputs=DIR`.
 """
 
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -11,11 +13,12 @@ import time
 from pathlib import Path
 
 import duckdb
-from measuring import measure_build
+from measuring import Measured, measure_build
 
 from countycast.project import PROJECT
 from countycast.warehouse import attach, connect
 
+ROUNDS = 5  # a single ratio can be a tenth off either way
 QUERIES = {
     "one county's pyramid": """
         select sex, age_start, sum(population) from county_population_by_age
@@ -46,23 +49,30 @@ def writing_the_rows(warehouse: Path) -> float:
     return time.perf_counter() - started
 
 
+def first_build(folder: Path, variables: dict[str, str]) -> tuple[Measured, float]:
+    """A build with nothing cached, and its time as a multiple of the floor that is measured right after it."""
+    os.environ["XDG_CACHE_HOME"] = str(folder)
+    build = measure_build(warehouse := folder / "countycast.duckdb", **variables)
+    start_up, writing = dbt_start_up(folder), writing_the_rows(warehouse)
+    ratio = build.seconds / (start_up + writing)
+    print(f"Build: {build.seconds:.0f} s, {build.peak_gb:.2f} GB, warehouse {warehouse.stat().st_size / 1e6:.0f} MB.")
+    print(f"  {ratio:.2f} times its floor: {start_up:.1f} s for dbt to start, {writing:.1f} s to write the same rows")
+    return build, ratio
+
+
 def main() -> None:
-    variables = dict(argument.split("=", 1) for argument in sys.argv[1:])
+    variables, ratios = dict(argument.split("=", 1) for argument in sys.argv[1:]), []
     with tempfile.TemporaryDirectory() as name:
-        os.environ["XDG_CACHE_HOME"] = name  # a first build, with no parse to reuse
-        warehouse = Path(name) / "countycast.duckdb"
-        build = measure_build(warehouse, **variables)
+        warehouse = Path(name, "round", "countycast.duckdb")
+        for _ in range(ROUNDS):
+            shutil.rmtree(warehouse.parent, ignore_errors=True)
+            build, ratio = first_build(warehouse.parent, variables)
+            ratios.append(ratio)
+        print(f"Median of {ROUNDS} rounds: {statistics.median(ratios):.2f} times the floor")
         print("Seconds in each stage (two steps run at once, so they sum to more than the whole)")
         for stage, seconds in build.by_stage().items():
             print(f"  {stage:<16}{seconds:7.1f}")
         print("Slowest steps:", build.slowest())
-        print(
-            f"Build: {build.seconds:.0f} s, {build.peak_gb:.2f} GB, warehouse {warehouse.stat().st_size / 1e6:.0f} MB"
-        )
-
-        start_up, writing = dbt_start_up(Path(name)), writing_the_rows(warehouse)
-        print(f"Floor: {start_up:.1f} s for dbt to start and {writing:.1f} s to write the same rows;", end=" ")
-        print(f"the build takes {build.seconds / (start_up + writing):.1f} times that")
 
         for question, query in QUERIES.items():
             with duckdb.connect(warehouse, read_only=True) as connection:
