@@ -37,20 +37,35 @@ unscaled as (
             and projected.scenario = coalesce(own_scenarios.scenario, 'uncontrolled')
             and wanted.county_fips = projected.county_fips
             and wanted.year = projected.year
+),
+
+sums as (
+    select
+        method,
+        scenario,
+        area,
+        year,
+        sum(population) as population
+    from unscaled
+    group by all
+),
+
+factors as (
+    select
+        sums.* exclude (population),
+        controls.population / nullif(sums.population, 0) as factor
+    from sums
+    inner join {{ ref('control_totals') }} as controls using (scenario, area, year)
 )
 
 select
-    unscaled.method,
+    method,
     scenario,
     unscaled.county_fips,
     year,
-    unscaled.population * coalesce(
-        controls.population
-        / nullif(sum(unscaled.population) over (partition by unscaled.method, scenario, area, year), 0),
-        1
-    ) as population
+    unscaled.population * coalesce(factors.factor, 1) as population
 from unscaled
-left join {{ ref('control_totals') }} as controls using (scenario, area, year)
+left join factors using (method, scenario, area, year)
 union all
 select
     method,
