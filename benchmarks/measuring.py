@@ -1,5 +1,6 @@
 """Runs a build in a process of its own, so that its time and peak memory are its alone."""
 
+import gc
 import multiprocessing
 import os
 import resource
@@ -56,5 +57,6 @@ def _build(warehouse: Path, variables: dict[str, Any]) -> tuple[float, list[tupl
 
     steps = []
     build_warehouse(options_from_vars(variables), warehouse, say=lambda _: None, on_step=steps.append)
+    gc.freeze()  # as the command does on its way out
     peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     return peak_bytes / 1e9, [(step.stage, step.name, step.seconds) for step in steps]

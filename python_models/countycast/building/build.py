@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
@@ -53,9 +54,11 @@ def build_warehouse(
             results = run_dbt(scratch, is_demo, ["build", "--exclude", "countycast.evaluation"], on_step)
             newly_compiled = compiled.from_dbt(results)
         seal(scratch)
-        if newly_compiled:
-            skeleton.keep(scratch, newly_compiled, code, is_demo)
-        reuse.remember(warehouse, scratch, built_from)
+        with ThreadPoolExecutor(1) as beside:
+            remembered = beside.submit(reuse.remember, warehouse, scratch, built_from)
+            if newly_compiled:
+                skeleton.keep(scratch, newly_compiled, code, is_demo)
+            remembered.result()
 
 
 def _has_backtest(warehouse: Path) -> bool:

@@ -63,24 +63,27 @@ def dense_columns(
     rows: DuckDBPyRelation | pa.Table, axes: Axes, values: Sequence[str], fill: float = 0.0
 ) -> list[FloatArray]:
     """`dense` for several columns of the same rows, which are read and placed once."""
-    table = rows if isinstance(rows, pa.Table) else rows.select(", ".join([*axes, *values])).to_arrow_table()
+    if isinstance(rows, pa.Table):
+        batches = rows.to_reader()
+    else:  # a piece at a time stays in the processor's cache
+        batches = rows.select(", ".join([*axes, *values])).to_arrow_reader(_ROW_GROUP)
     shape = tuple(len(axis) for axis in axes.values())
     size = math.prod(shape)
-    place, is_off = np.zeros(table.num_rows, np.int64), np.zeros(table.num_rows, bool)
-    for name, axis in axes.items():
-        position = positions(table[name], axis)
-        place = place * len(axis) + position
-        is_off |= position < 0
-    place[is_off] = size  # a spare place, cut off below
+    types = (batches.schema.field(name).type for name in values)
+    inner_shapes = ((kind.list_size,) if pa.types.is_fixed_size_list(kind) else () for kind in types)
+    arrays = [np.full((size + 1, *inner), float(fill)) for inner in inner_shapes]
 
-    arrays = []
-    for column in table.select(list(values)).columns:
-        inner = (column.type.list_size,) if pa.types.is_fixed_size_list(column.type) else ()
-        flat = pc.list_flatten(column) if inner else column
-        array = np.full((size + 1, *inner), float(fill))
-        array[place] = flat.cast(pa.float64()).to_numpy().reshape(table.num_rows, *inner)
-        arrays.append(array[:size].reshape(*shape, *inner))
-    return arrays
+    for batch in batches:
+        place, is_off = np.zeros(batch.num_rows, np.int64), np.zeros(batch.num_rows, bool)
+        for name, axis in axes.items():
+            position = positions(batch[name], axis)
+            place = place * len(axis) + position
+            is_off |= position < 0
+        place[is_off] = size  # a spare place, cut off below
+        for name, array in zip(values, arrays, strict=True):
+            flat = batch[name].flatten() if array.ndim > 1 else batch[name]
+            array[place] = np.asarray(flat.cast(pa.float64())).reshape(batch.num_rows, *array.shape[1:])
+    return [array[:size].reshape(*shape, *array.shape[1:]) for array in arrays]
 
 
 def long_table(axes: Axes, values: Mapping[str, NDArray[Any]]) -> pa.Table:
