@@ -123,6 +123,8 @@ def _rare_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # with unfreeze, this files them all as old, or they would be looked through at once
+        gc.unfreeze()
         gc.set_threshold(*thresholds)
 
 

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -14,21 +14,24 @@ _SLOW_TO_IMPORT = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "sta
 
 
 @contextmanager
-def parsing(scratch: Path, is_demo: bool) -> Iterator[None]:
-    """The project has been parsed when the block ends. If that fails, the build parses it again and says why."""
+def parsing(scratch: Path, is_demo: bool) -> Iterator[Callable[[], None]]:
+    """Gives a function that waits for the parse. If the parse fails, the build parses again and says why."""
     if dbt_run.cached_parse(is_demo).exists():
-        yield
+        yield lambda: None
         return
     code = f"from countycast.dbt_run import parse; parse({str(scratch)!r}, {is_demo})"
     # -P, so that no file in the working folder can stand in for a module.
     command, silent = [sys.executable, "-P", "-c", code], subprocess.DEVNULL
     with subprocess.Popen(command, stdin=silent, stdout=silent, stderr=silent) as parser:
         try:
-            yield
-            own = (module.name for module in pkgutil.walk_packages(steps.__path__, f"{steps.__name__}."))
-            for name in (*_SLOW_TO_IMPORT, *own):
-                if parser.poll() is None:
-                    importlib.import_module(name)
-            parser.wait()
+            yield lambda: _import_until_done(parser)
         finally:
             parser.kill()
+
+
+def _import_until_done(parser: subprocess.Popen[bytes]) -> None:
+    own = (module.name for module in pkgutil.walk_packages(steps.__path__, f"{steps.__name__}."))
+    for name in (*_SLOW_TO_IMPORT, *own):
+        if parser.poll() is None:
+            importlib.import_module(name)
+    parser.wait()
