@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import resource
 import sys
+import tempfile
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -49,6 +50,12 @@ def measure_build(warehouse: Path, **variables: Any) -> Measured:
     with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
         peak_gb, steps = pool.submit(_build, warehouse, variables).result()
     return Measured(time.perf_counter() - started, peak_gb, steps)
+
+
+def warm_up(**variables: Any) -> None:
+    """A first build fills the cache and later ones are quicker, so builds to be compared must all come after one."""
+    with tempfile.TemporaryDirectory() as folder:
+        measure_build(Path(folder, "countycast.duckdb"), **variables | {"methods": "cohort_change"})
 
 
 def _build(warehouse: Path, variables: dict[str, Any]) -> tuple[float, list[tuple[str, str, float]]]:

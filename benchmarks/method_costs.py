@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import measure_build
+from measuring import measure_build, warm_up
 
 ADDITIONS = (["cohort_change"], ["share_trend", "components"], ["income_panel"], ["ensemble"], ["gravity"])
 
@@ -16,6 +16,7 @@ def main() -> None:
     variables = dict(argument.split("=", 1) for argument in sys.argv[1:])
     methods: list[str] = []
     seconds = [0.0]
+    warm_up(**variables)
     for added in ADDITIONS:
         methods += added
         with tempfile.TemporaryDirectory() as folder:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
-from measuring import measure_build
+from measuring import measure_build, warm_up
 
 from countycast.ingest.counties import current_counties
 from countycast.methods.cohorts import AGE_STARTS, SEXES
@@ -41,6 +41,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         for races in (4, 40):
             folder = generate(Path(name) / f"races_{races}", races)
+            if not builds:
+                warm_up(inputs=folder)
             build = measure_build(folder / "countycast.duckdb", inputs=folder, methods=list(METHODS))
             stages = ", ".join(f"{stage} {seconds:.0f}" for stage, seconds in build.by_stage().items() if seconds >= 2)
             size = (folder / "countycast.duckdb").stat().st_size / 1e9
