@@ -1,4 +1,4 @@
-"""An input folder, a warehouse and a release of format 1, made by the code of that time, work with today's."""
+"""An input folder, a warehouse and a release of each format, made by the code of that time, work with today's."""
 
 import io
 import os
@@ -14,7 +14,7 @@ from countycast.publish.releases.manifest import read_manifest, releases_in
 from running import ENVIRONMENT, cli_command, query, run_cli
 from shared_builds import STATE
 
-FORMAT_1 = "559bacd"
+FIRST_COMMITS = {1: "559bacd", 2: "732f02e"}
 COLUMNS = """
     select table_name, column_index, column_name, data_type from duckdb_columns()
     where schema_name = 'main' and not internal
@@ -22,13 +22,19 @@ COLUMNS = """
 pytestmark = pytest.mark.slow
 
 
+@pytest.fixture(scope="module", params=FIRST_COMMITS)
+def version(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def old(state_inputs, tmp_path_factory):
+def old(version, state_inputs, tmp_path_factory):
     """A folder with `inputs`, `countycast.duckdb` and `releases`."""
-    archive = shutil.which("git") and subprocess.run(["git", "archive", FORMAT_1], cwd=PROJECT, capture_output=True)
+    commit = FIRST_COMMITS[version]
+    archive = shutil.which("git") and subprocess.run(["git", "archive", commit], cwd=PROJECT, capture_output=True)
     if not archive or archive.returncode:
-        pytest.skip(f"the git history, with commit {FORMAT_1}, is not here")
-    code, folder = tmp_path_factory.mktemp("format_1_code"), tmp_path_factory.mktemp("format_1")
+        pytest.skip(f"the git history, with commit {commit}, is not here")
+    code, folder = tmp_path_factory.mktemp("old_code"), tmp_path_factory.mktemp("old_files")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(code, filter="data")
     tables = "population group_quarters components county_types income price_index population_points urban_rural"
@@ -40,13 +46,13 @@ def old(state_inputs, tmp_path_factory):
     ):
         out = ("--out", "inputs") if command[0] == "ingest" else ()
         subprocess.run(cli_command(*command, *out), check=True, cwd=folder, env=environment)
-    assert query(folder / "countycast.duckdb", "select format_version from build_info") == [(1,)]
+    assert query(folder / "countycast.duckdb", "select format_version from build_info") == [(version,)]
     return folder
 
 
-def test_an_old_release_verifies(old):
+def test_an_old_release_verifies(old, version):
     (release,) = releases_in(old / "releases")
-    assert read_manifest(release)["format_version"] == 1
+    assert read_manifest(release)["format_version"] == version
     assert "files match the manifest" in run_cli("verify", release)
 
 
@@ -83,7 +89,7 @@ def test_an_old_folder_is_extended_and_rebuilt_with_every_published_column_in_it
     run_cli("ingest", added, "--out", "inputs", cwd=folder)
     run_cli("build", "--inputs", "inputs", "--scenarios", "SSP2,MORE", cwd=folder)
     before, after = old / "countycast.duckdb", folder / "countycast.duckdb"
-    assert set(query(before, COLUMNS)) < set(query(after, COLUMNS))
+    assert set(query(before, COLUMNS)) <= set(query(after, COLUMNS))
     assert query(after, "select scenario from scenarios where control != 'none' order by 1") == [("MORE",), ("SSP2",)]
     hauer = "select population from county_population where method = 'cohort_change' and scenario = 'SSP2'"
     now, then = ([n for (n,) in query(path, f"{hauer} order by county_fips, year")] for path in (after, before))
