@@ -68,7 +68,14 @@ def test_cell_laws_name_the_one_that_is_broken(violations, broken_law, violation
     assert {(row[0], *row[2:5]) for row in found} == {("cohort_change", "50001", 2050, broken_law)}
 
 
-@pytest.mark.parametrize("wrong", ["if(sex = 'male', 'female', 'male') as sex", "85 - age_start as age_start"])
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        "if(sex = 'male', 'female', 'male') as sex",
+        "85 - age_start as age_start",
+        "if(year = 2030, 85 - age_start, age_start) as age_start",
+    ],
+)
 def test_the_law_on_ages_finds_a_view_that_misplaces_sound_cells(violations, wrong):
     view = "county_population_by_age_v1"
     misplacing = f"alter view {view} rename to sound", f"create view {view} as select * replace ({wrong}) from sound"
