@@ -37,11 +37,11 @@ def in_order(warehouse, table):
         return rows.order(", ".join(f'"{name}"' for name, _ in columns)).df()
 
 
-def assert_same(warehouse, expected):
+def assert_same(warehouse, expected, atol=0):
     public = f"from ({CATALOGUE}) where schema_name = 'main'"
     assert query(warehouse, public) == query(expected, public)
     for (table,) in query(warehouse, TABLES):
-        assert_frame_equal(in_order(warehouse, table), in_order(expected, table), rtol=1e-7, atol=1e-7, obj=table)
+        assert_frame_equal(in_order(warehouse, table), in_order(expected, table), rtol=1e-7, atol=atol, obj=table)
 
 
 @pytest.mark.slow
@@ -61,7 +61,7 @@ def test_later_builds_skip_what_they_can_and_change_no_table(state_inputs, state
 
     # Compiled while most methods were skipped, the code still builds them all as plain dbt does.
     assert "seeds" not in dict(build("whole", scenarios=("SSP2", "SSP5", AWKWARD_SCENARIO)))
-    assert_same(tmp_path / "whole", state_warehouse)
+    assert_same(tmp_path / "whole", state_warehouse, atol=1e-7)
 
 
 def test_the_skeleton_keeps_no_rows_but_the_seeds_and_replaces_an_earlier_one(state_warehouse, cached, tmp_path):

@@ -11,6 +11,7 @@ import pytest
 
 from countycast.project import PROJECT
 from countycast.publish.releases.manifest import read_manifest, releases_in
+from countycast.warehouse import FORMAT_VERSION
 from running import ENVIRONMENT, cli_command, query, run_cli
 from shared_builds import STATE
 
@@ -83,13 +84,14 @@ def test_an_old_warehouse_is_backtested_and_released(old, tmp_path):
     }
 
 
-def test_an_old_folder_is_extended_and_rebuilt_with_every_published_column_in_its_place(old, tmp_path):
+def test_an_old_folder_is_extended_and_rebuilt_with_every_published_column_in_its_place(old, version, tmp_path):
     folder = shutil.copytree(old, tmp_path / "copy")
     (added := tmp_path / "more.csv").write_text(f"scenario,area,year,population\nMORE,{STATE},2050,700000\n")
     run_cli("ingest", added, "--out", "inputs", cwd=folder)
     run_cli("build", "--inputs", "inputs", "--scenarios", "SSP2,MORE", cwd=folder)
     before, after = old / "countycast.duckdb", folder / "countycast.duckdb"
-    assert set(query(before, COLUMNS)) <= set(query(after, COLUMNS))
+    had, has = (set(query(path, COLUMNS)) for path in (before, after))
+    assert had < has if version < FORMAT_VERSION else had <= has
     assert query(after, "select scenario from scenarios where control != 'none' order by 1") == [("MORE",), ("SSP2",)]
     hauer = "select population from county_population where method = 'cohort_change' and scenario = 'SSP2'"
     now, then = ([n for (n,) in query(path, f"{hauer} order by county_fips, year")] for path in (after, before))
