@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from countycast.plurals import counted
 from countycast.reading.labels import OLDEST_AGE
 from countycast.reading.places import bundled_totals
 from countycast.reading.problems import Origin, listed
@@ -116,4 +117,4 @@ def _absent(ages: int) -> str:
 
 
 def _others(count: int) -> str:
-    return f" (and likewise in {count - 1:,} more county-year{'s' if count > 2 else ''})" if count > 1 else ""
+    return f" (and likewise in {counted(count - 1, 'more county-year')})" if count > 1 else ""
