@@ -38,14 +38,23 @@ class Step:
 
 
 def run_dbt(
-    scratch_warehouse: Path, is_demo: bool, command: Sequence[str], on_step: Callable[[Step], None] | None = None
+    scratch_warehouse: Path,
+    is_demo: bool,
+    command: Sequence[str],
+    on_step: Callable[[Step], None] | None = None,
+    await_parse: Callable[[], None] | None = None,
 ) -> list[Any]:
-    """Run a dbt command such as `["build", "--select", "+counties"]`. dbt's files go beside the warehouse."""
+    """Run a dbt command such as `["build", "--select", "+counties"]`. dbt's files go beside the warehouse.
+
+    `await_parse` is called once dbt has set itself up, just before it looks there for an earlier parse.
+    """
     total = 0
 
     def on_event(event: Any) -> None:
         nonlocal total
-        if event.info.name == "ConcurrencyLine":
+        if event.info.name == "StateCheckVarsHash" and await_parse:
+            await_parse()
+        elif event.info.name == "ConcurrencyLine":
             total = event.data.node_count
         elif event.info.name == "NodeFinished" and on_step and event.data.run_result.status in _DONE:
             node, seconds = event.data.node_info, event.data.run_result.execution_time

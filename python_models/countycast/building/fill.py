@@ -55,8 +55,7 @@ def fill(
     elif nodes:
         rerun(scratch, nodes, compiled.needed(nodes, plan, changed), on_step)
     else:
-        await_parse()
-        results = run_dbt(scratch, is_demo, ["build", "--exclude", "countycast.evaluation"], on_step)
+        results = run_dbt(scratch, is_demo, ["build", "--exclude", "countycast.evaluation"], on_step, await_parse)
         newly_compiled = compiled.from_dbt(results)
     seal(scratch)
     with ThreadPoolExecutor(1) as beside:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from countycast import dbt_run, steps
 
-_SLOW_TO_IMPORT = ("dbt.cli.main", "dbt.task.build", "dbt.adapters.duckdb", "statsmodels.regression.linear_model")
+_SLOW_TO_IMPORT = ("statsmodels.regression.linear_model",)
 
 
 @contextmanager

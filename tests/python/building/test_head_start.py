@@ -36,6 +36,19 @@ def test_the_parse_is_cached_and_a_later_build_starts_no_process(started, tmp_pa
     assert started == []
 
 
+@pytest.mark.slow
+def test_dbt_waits_for_the_parse_and_does_not_repeat_it(started, tmp_path):
+    scratch, parsed, written = tmp_path / "countycast.duckdb", tmp_path / "target" / "partial_parse.msgpack", []
+    with head_start.parsing(scratch, is_demo=True) as await_parse:
+
+        def wait_and_look():
+            await_parse()
+            written.append(parsed.stat().st_mtime_ns)
+
+        dbt_run.run_dbt(scratch, True, ["ls"], await_parse=wait_and_look)
+    assert written == [parsed.stat().st_mtime_ns]
+
+
 def test_a_refusal_of_the_inputs_does_not_wait_for_the_parse(started, tmp_path):
     with pytest.raises(ValueError, match="bad input"), head_start.parsing(tmp_path / "countycast.duckdb", is_demo=True):
         raise ValueError("bad input")
