@@ -138,9 +138,17 @@ select
     race,
     sex,
     year,
-    coalesce(pyramids.population, repeat([0::double], 18))::double[18] as population
+    population::double[18] as population
+from pyramids
+union all
+select
+    unit_id,
+    race,
+    sex,
+    year,
+    repeat([0::double], 18)::double[18] as population
 from (select distinct unit_id from weights) as units
 cross join (select distinct race from summed) as races
 cross join (select unnest(['female', 'male']) as sex) as sexes
 cross join (select distinct year from summed) as years
-left join pyramids using (unit_id, race, sex, year)
+anti join pyramids using (unit_id, race, sex, year)

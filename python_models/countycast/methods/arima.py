@@ -4,6 +4,8 @@ The differenced series is MA(1). Its covariance is tridiagonal Toeplitz, so ever
 sine eigenbasis, and one matrix product scores every series on a grid of theta.
 """
 
+from functools import cache
+
 import numpy as np
 
 from countycast.arrays import FloatArray
@@ -40,17 +42,22 @@ def forecast(series: FloatArray, fallback: float) -> FloatArray:
 
 def fit_theta(changes: FloatArray) -> FloatArray:
     """Theta in [-1, 1] of change(t) = e(t) + theta e(t-1), for `changes` of shape (series, time)."""
-    count = changes.shape[1]
-    angles = np.arange(1, count + 1) * np.pi / (count + 1)
-    squared_scores = (changes @ np.sin(np.outer(np.arange(1, count + 1), angles))) ** 2
-    eigenvalues = 1 + _THETAS**2 + 2 * _THETAS * np.cos(angles)[:, None]
-    # With the variance profiled out, the likelihood falls as (sum of squares) x determinant^(1/count) rises.
-    loss = squared_scores @ (np.exp(np.log(eigenvalues).mean(axis=0)) / eigenvalues)
+    basis, weights = _basis_and_weights(changes.shape[1])
+    loss = (changes @ basis) ** 2 @ weights
     best = loss.argmin(axis=1).clip(1, len(_THETAS) - 2)
     before, at, after = (loss[np.arange(len(loss)), best + offset] for offset in (-1, 0, 1))
     curvature = before - 2 * at + after
     vertex = np.divide(before - after, 2 * curvature, out=np.zeros(len(loss)), where=curvature > 0)
     return (_THETAS[best] + _THETA_STEP * vertex.clip(-1, 1)).clip(-1, 1)
+
+
+@cache
+def _basis_and_weights(count: int) -> tuple[FloatArray, FloatArray]:
+    """The sine basis for `count` changes, and what each squared score adds to the loss at each theta."""
+    angles = np.arange(1, count + 1) * np.pi / (count + 1)
+    eigenvalues = 1 + _THETAS**2 + 2 * _THETAS * np.cos(angles)[:, None]
+    # With the variance profiled out, the likelihood falls as (sum of squares) x determinant^(1/count) rises.
+    return np.sin(np.outer(np.arange(1, count + 1), angles)), np.exp(np.log(eigenvalues).mean(axis=0)) / eigenvalues
 
 
 def _next_change(changes: FloatArray, theta: FloatArray) -> FloatArray:
