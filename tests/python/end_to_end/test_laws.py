@@ -83,6 +83,14 @@ def test_the_law_on_ages_finds_a_view_that_misplaces_sound_cells(violations, wro
     assert violations("ages_sum_to_controls", *misplacing) != []
 
 
+@pytest.mark.parametrize("area", ["US", "50"])
+def test_the_law_on_ages_names_the_cell_of_a_nation_or_a_state(violations, area):
+    controlled = f"update national_controls_v1 set area = '{area}'"
+    assert violations("ages_sum_to_controls", controlled) == []
+    found = violations("ages_sum_to_controls", controlled, f"update {CELLS} set population = 1e4 where {ONE_CELL}")
+    assert {(row[0], *row[2:6]) for row in found} == {("cohort_change", area, 2050, "male", 20)}
+
+
 def test_a_county_that_has_compounded_to_almost_nothing_breaks_no_law(violations):
     county = "county_fips = '50001' and year = 2050"
     assert (
