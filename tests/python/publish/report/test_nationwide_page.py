@@ -61,6 +61,14 @@ def test_searching_for_a_county_and_switching_scenario(browser, nationwide, demo
             expect(page.locator("#search-matches li").first).to_contain_text(found)
 
 
+def test_places_side_by_side_fit_a_phone(browser, nationwide):
+    with opened(browser, nationwide, "place=48453&compare=48,US", width=360) as page:
+        cells = page.locator("#side-by-side tbody td")
+        expect(cells).to_have_count(15)
+        assert cells.evaluate_all("all => all.every(cell => cell.getBoundingClientRect().right <= innerWidth)")
+        assert cells.evaluate_all("all => all.every(cell => cell.scrollWidth <= cell.clientWidth)")
+
+
 def test_a_link_opens_a_county_with_the_warehouses_figures_on_a_phone(browser, nationwide, demo_warehouse):
     county = "county_fips = '48453' and year = 2075"
     with opened(browser, nationwide, "place=48453&method=cohort_change&scenario=SSP3&year=2075", width=360) as page:
