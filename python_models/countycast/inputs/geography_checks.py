@@ -3,6 +3,7 @@
 from duckdb import DuckDBPyConnection
 
 from countycast.inputs.folder import SCHEMA, Folder
+from countycast.plurals import counted
 from countycast.reading.problems import LINES_SHOWN, quoted
 from countycast.reading.tables import TABLES
 
@@ -18,8 +19,8 @@ def set_aside_early_alaska(connection: DuckDBPyConnection, folder: Folder) -> No
     """).fetchall()
     if rows:
         folder.notes.append(
-            f"{folder.origin('income').name}: {rows} rows for Alaska's divisions before 1979 are set aside, "
-            "because they map to no later area."
+            f"{folder.origin('income').name}: set aside {counted(rows, 'row')} for Alaska's divisions before 1979, "
+            "which map to no later area."
         )
 
 

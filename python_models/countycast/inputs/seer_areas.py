@@ -7,6 +7,7 @@ import pandas as pd
 from duckdb import DuckDBPyConnection
 
 from countycast.inputs.folder import SCHEMA, Folder
+from countycast.plurals import counted
 from countycast.project import seed_path
 
 EVACUEES = 99999
@@ -55,8 +56,8 @@ def explain_seer_codes(connection: DuckDBPyConnection, folder: Folder) -> None:
     if str(EVACUEES) in years:
         ((rows,),) = connection.execute(f"delete from {SCHEMA}.population where county_fips = '{EVACUEES}'").fetchall()
         folder.notes.append(
-            f"{folder.origin('population').name}: {rows:,} rows for SEER's hurricane evacuees (county {EVACUEES}) "
-            "are set aside, and never projected."
+            f"{folder.origin('population').name}: set aside {counted(rows, 'row')} for SEER's hurricane evacuees "
+            f"(county {EVACUEES}), who are never projected."
         )
     _leave_broomfield_to_the_county_changes(connection)
     listed = connection.execute(f"select area_code from {SCHEMA}.combined_areas where input = 'population'").fetchall()
