@@ -38,6 +38,32 @@ nations as (
     having count(*) = (select count(*) from state_sizes)
 ),
 
+forecast as (
+    select
+        count(*) as county_steps,
+        count(*) + count(distinct county_fips) as county_pyramids,
+        sum(least(5, year - launch_year)) as county_years,
+        count(distinct year) * (select max(row_count) from table_sizes where table_name = 'areas') as area_steps,
+        (select count(*) // count(distinct county_fips) from work_geography.launch_cells) as cells
+    from keys
+    cross join build_info
+    where method = 'ensemble' and scenario = 'uncontrolled'
+    having count(*) > 0
+),
+
+-- There are two levels of interval, three broad age groups, and 86 single ages for each sex.
+since_format_2 (table_name, expected_rows) as (
+    values
+    ('county_boundaries', (select count(*) from work_geography.county_launch)),
+    ('county_forecast', (select county_years + (select count(*) from county_history cross join build_info where year <= launch_year) from forecast)),
+    ('county_forecast_by_age', (select county_pyramids * cells from forecast)),
+    ('county_forecast_by_single_age', (select county_pyramids * 2 * 86 from forecast)),
+    ('county_forecast_components', (select county_steps from forecast)),
+    ('county_age_intervals', (select county_steps * 2 * 3 from forecast)),
+    ('area_population_intervals', (select area_steps * 2 from forecast)),
+    ('area_forecast_by_age', (select area_steps * county_pyramids // county_steps * cells from forecast))
+),
+
 expected (table_name, expected_rows) as (
     values
     ('build_info', 1),
@@ -50,6 +76,7 @@ expected (table_name, expected_rows) as (
     ('county_population_annual', (select sum(least(5, year - launch_year)) from keys cross join build_info)),
     ('county_population_by_age', (select count(*) from keys inner join work_geography.launch_cells using (county_fips) where is_by_age)),
     ('county_age_structure', (select count(*) from keys where is_by_age)),
+    ('county_population_intervals', (select county_steps * 2 from forecast)),
     ('county_components', (select count(*) from keys where method = 'components')),
     ('county_income', (select count(*) from keys where method = 'income_panel')),
     ('state_population', (select count(*) from states)),
@@ -62,5 +89,5 @@ select
     table_name,
     coalesce(expected_rows, 0) as expected_rows,
     coalesce(row_count, 0) - coalesce(expected_rows, 0) as surplus_rows
-from expected
+from (from expected union all from since_format_2 where (select format_version >= 2 from build_info))
 left join table_sizes using (table_name)
