@@ -8,14 +8,12 @@ with expected_cells as (
     where county_fips = (select min(county_fips) from {{ ref('counties') }})
 ),
 
--- A method at a time is quicker than grouping by its name. A negative or null cell makes the total NaN.
+-- For speed, this goes a method at a time and groups by one number. A negative or null cell makes the total NaN.
 cells as (
     {% for method in county_methods('shape', 'by_age') %}
         select
             '{{ method }}' as method,
-            scenario,
-            county_fips,
-            year,
+            hash(scenario, county_fips, year) as county_year,
             count(*) as cells,
             bit_xor(hash(race, sex, age_start)) as signature,
             sum(if(population >= 0, population, 'nan')) as cell_total
@@ -27,17 +25,21 @@ cells as (
 ),
 
 totals as (
-    select * from {{ ref('county_population') }}
+    select
+        *,
+        hash(scenario, county_fips, year) as county_year
+    from {{ ref('county_population') }}
     where
         method in (select built.method from {{ ref('methods') }} as built where built.shape = 'by_age')
         and {{ is_rebuilt_scenario() }}
 )
 
+-- Cells that have no total are shown with no place. If the total is missing, counties_are_complete names it.
 select
     method,
-    scenario,
-    county_fips,
-    year,
+    totals.scenario,
+    totals.county_fips,
+    totals.year,
     case
         when coalesce(cells.cells, 0) != expected_cells.cells or cells.signature != expected_cells.signature
             then 'completeness'
@@ -47,6 +49,6 @@ select
     cells.cell_total,
     totals.population as county_total
 from cells
-full join totals using (method, scenario, county_fips, year)
+full join totals using (method, county_year)
 cross join expected_cells
 where broken_law is not null

@@ -68,6 +68,12 @@ def test_cell_laws_name_the_one_that_is_broken(violations, broken_law, violation
     assert {(row[0], *row[2:5]) for row in found} == {("cohort_change", "50001", 2050, broken_law)}
 
 
+def test_cells_without_a_total_break_the_cell_laws(violations):
+    ((method, *_, broken_law, cell_total, total),) = violations(CELL_LAWS, f"delete from {TOTALS} where {ONE_TOTAL}")
+    assert (method, broken_law, total) == ("cohort_change", "additivity", None)
+    assert cell_total > 0
+
+
 @pytest.mark.parametrize(
     "wrong",
     [
