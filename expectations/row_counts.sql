@@ -41,9 +41,10 @@ nations as (
 forecast as (
     select
         count(*) as county_steps,
-        count(*) + count(distinct county_fips) as county_pyramids,
+        count(*) + count(distinct county_fips) as county_pyramids,  -- the launch year has one too
         sum(least(5, year - launch_year)) as county_years,
-        count(distinct year) * (select max(row_count) from table_sizes where table_name = 'areas') as area_steps,
+        count(distinct year) as steps,
+        (select max(row_count) from table_sizes where table_name = 'areas') as areas,
         (select count(*) // count(distinct county_fips) from work_geography.launch_cells) as cells
     from keys
     cross join build_info
@@ -60,8 +61,8 @@ since_format_2 (table_name, expected_rows) as (
     ('county_forecast_by_single_age', (select county_pyramids * 2 * 86 from forecast)),
     ('county_forecast_components', (select county_steps from forecast)),
     ('county_age_intervals', (select county_steps * 2 * 3 from forecast)),
-    ('area_population_intervals', (select area_steps * 2 from forecast)),
-    ('area_forecast_by_age', (select area_steps * county_pyramids // county_steps * cells from forecast))
+    ('area_population_intervals', (select areas * steps * 2 from forecast)),
+    ('area_forecast_by_age', (select areas * (steps + 1) * cells from forecast))
 ),
 
 expected (table_name, expected_rows) as (
