@@ -74,6 +74,14 @@ def test_cells_without_a_total_break_the_cell_laws(violations):
     assert cell_total > 0
 
 
+def test_cells_in_an_unknown_state_break_the_cell_laws(violations):
+    """The law on ages has no control to set them against."""
+    view = "county_population_by_age_v1"
+    strays = f"select * replace ('99001' as county_fips) from sound where {ONE_TOTAL}"
+    with_strays = f"alter view {view} rename to sound", f"create view {view} as from sound union all {strays}"
+    assert len(violations(CELL_LAWS, *with_strays)) == 1
+
+
 @pytest.mark.parametrize(
     "wrong",
     [
