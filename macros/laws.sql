@@ -10,3 +10,9 @@
 {% macro is_not_a_count(value) -%}
     not coalesce(isfinite({{ value }}) and {{ value }} >= 0, false)
 {%- endmacro %}
+
+{# One number for a set of rows: with their count, it tells two sets apart. DuckDB joins the hashes of several columns
+   by exclusive or, so without the second hash an even number of sexes or ages would cancel out. #}
+{% macro signature(columns) -%}
+    bit_xor(hash(hash({{ columns }})))
+{%- endmacro %}

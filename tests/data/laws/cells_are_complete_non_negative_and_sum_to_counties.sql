@@ -3,7 +3,7 @@
 with expected_cells as (
     select
         count(*) as cells,
-        bit_xor(hash(race, sex, age_start)) as signature
+        {{ signature('race, sex, age_start') }} as signature
     from {{ ref('launch_cells') }}
     where county_fips = (select min(county_fips) from {{ ref('counties') }})
 ),
@@ -15,7 +15,7 @@ cells as (
             '{{ method }}' as method,
             hash(scenario, county_fips, year) as county_year,
             count(*) as cells,
-            bit_xor(hash(race, sex, age_start)) as signature,
+            {{ signature('race, sex, age_start') }} as signature,
             sum(if(population >= 0, population, 'nan')) as cell_total
         from {{ ref('county_population_by_age') }} as by_age
         where by_age.method = '{{ method }}' and {{ is_rebuilt_scenario() }}

@@ -1,5 +1,5 @@
 -- Completeness: every published county method has each of its scenarios, counties and years exactly once.
-with expected as (
+with expected as not materialized (
     select
         method,
         scenario,
@@ -18,23 +18,50 @@ with expected as (
     where forecast.method = 'ensemble' and forecast.scenario = 'uncontrolled'
 ),
 
-published as (
+-- Comparing row by row is slow, so it is kept for the scenarios whose rows differ as a set.
+{% for name, rows in {'expected_sets': 'expected', 'published_sets': ref('county_population')}.items() %}
+    {{ name }} as (
+        select
+            method,
+            scenario,
+            (count(*), {{ signature('county_fips, year') }}) as signature
+        from {{ rows }}
+        group by all
+    ),
+{% endfor %}
+
+suspects as (
+    select
+        method,
+        scenario
+    from expected_sets
+    full join published_sets using (method, scenario)
+    where expected_sets.signature is distinct from published_sets.signature
+),
+
+listed as (
     select
         method,
         scenario,
         county_fips,
         year,
-        count(*) as copies
+        true as is_expected
+    from expected
+    union all
+    select
+        method,
+        scenario,
+        county_fips,
+        year,
+        false as is_expected
     from {{ ref('county_population') }}
-    group by all
 )
 
 select
-    method,
-    scenario,
-    county_fips,
-    year,
-    coalesce(published.copies, 0) as copies
-from expected
-full join published using (method, scenario, county_fips, year)
-where published.copies is distinct from 1 or expected.method is null
+    listed.* exclude (is_expected),
+    count(*) filter (where not listed.is_expected) as copies
+from listed
+semi join suspects
+    on listed.method is not distinct from suspects.method and listed.scenario is not distinct from suspects.scenario
+group by all
+having copies != 1 or not bool_or(listed.is_expected)

@@ -28,6 +28,8 @@ PLANTED = [
     ("counties_are_complete", f"delete from {TOTALS} where scenario = 'SSP5'"),
     ("counties_are_complete", f"insert into {TOTALS} from {TOTALS} where {ONE_TOTAL}"),
     ("counties_are_complete", f"insert into {TOTALS} select * replace (2051 as year) from {TOTALS} where {ONE_TOTAL}"),
+    ("counties_are_complete", f"update {TOTALS} set county_fips = '50001' where county_fips = '50003' and year > 2090"),
+    ("counties_are_complete", f"insert into {TOTALS} select * replace (null as scenario) from {TOTALS} limit 1"),
     ("geography_conserves_people", "delete from county_history_v1 where county_fips = '50001' and year = 2000"),
     (
         ADDS_UP,
@@ -60,6 +62,9 @@ def test_law_fails_on_a_planted_violation(violations, law, violation):
         ("completeness", f"delete from {CELLS} where county_fips = '50001' and year = 2050"),
         ("completeness", f"insert into {CELLS} from {CELLS} where {ONE_CELL}"),
         ("completeness", f"update {CELLS} set age_start = 25 where {ONE_CELL}"),
+        ("completeness", f"update {CELLS} set sex = 'male' where {ONE_STEP}"),
+        ("completeness", f"update {CELLS} set race = 'white_nh' where {ONE_STEP}"),
+        ("completeness", f"update {CELLS} set age_start = least(age_start, 80) where {ONE_STEP}"),
     ],
 )
 def test_cell_laws_name_the_one_that_is_broken(violations, broken_law, violation):
