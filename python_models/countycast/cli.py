@@ -4,10 +4,11 @@ import gc
 import os
 import signal
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import duckdb
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from countycast import __version__
 from countycast.commands.backtest import backtest
@@ -28,7 +29,26 @@ from countycast.warehouse import MEMORY_LIMIT
 SHOW_TRACEBACK = "COUNTYCAST_TRACEBACK"
 EXPECTED = (CountycastError, OSError, duckdb.IOException, duckdb.FatalException, duckdb.TransactionException)
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_flags(super().get_params(ctx))
+
+
+class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_flags(super().get_params(ctx))
+
+
+def _with_bare_flags(parameters: list[Any]) -> list[Any]:
+    """Typer's help would show `<bool>` beside a flag, as if it took a value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
+
+
+app = typer.Typer(cls=_Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (
     build,
     download,
@@ -45,7 +65,7 @@ for command in (
     verify,
     diff,
 ):
-    app.command()(command)
+    app.command(cls=_Command)(command)
 
 
 @app.callback(invoke_without_command=True)

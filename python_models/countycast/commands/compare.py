@@ -15,9 +15,10 @@ def compare(
         Path, typer.Argument(help="People by county and year, in any form that ingest reads or export writes.")
     ],
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
-    method: Annotated[str | None, typer.Option(help="Our method.", show_default="ensemble")] = None,
+    method: Annotated[str | None, typer.Option(metavar="NAME", help="Our method.", show_default="ensemble")] = None,
     scenario: Annotated[
-        str | None, typer.Option(help="Our scenario, and the file's if it has several.", show_default="SSP2")
+        str | None,
+        typer.Option(metavar="NAME", help="Our scenario, and the file's if it has several.", show_default="SSP2"),
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="FILE.parquet", help="Also save every county and year.")] = None,
     their_scenario: Annotated[

@@ -6,6 +6,7 @@ import runpy
 import pytest
 import typer
 import yaml
+from typer.testing import CliRunner
 
 from countycast.cli import app
 from countycast.project import PROJECT
@@ -46,6 +47,13 @@ def test_every_public_table_is_listed_and_in_the_lineage_of_a_release():
 def test_the_command_reference_is_the_commands_own_help():
     script = runpy.run_path(PROJECT / "scripts" / "command_reference.py")
     assert script["PAGE"].read_text(encoding="utf-8") == script["reference"](), "Run scripts/command_reference.py."
+
+
+@pytest.mark.parametrize("command", [[], ["build"], ["ingest"], ["compare"]])
+def test_help_shows_no_value_beside_a_flag(command):
+    shown = CliRunner().invoke(app, [*command, "--help"]).output
+    assert "--help" in re.sub(r"\x1b\[[\d;]*m", "", shown)
+    assert "bool" not in shown.lower()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
