@@ -12,7 +12,6 @@ def model(dbt: Any, session: Any) -> pa.Table:
     methods = dbt.ref("methods")
     settings = dbt.ref("settings")
     launch_cells = dbt.ref("launch_cells")
-    cells = dbt.ref("method_cells")
     factors = dbt.ref("raking_factors")
     local_rates = dbt.ref("ensemble_local_rates")
     vital_rates = dbt.ref("stg_vital_rates")
@@ -20,4 +19,4 @@ def model(dbt: Any, session: Any) -> pa.Table:
         return SCHEMA.empty_table()
 
     local = load_local_rates(local_rates, vital_rates, load_launch(launch_cells), only_row(settings)["launch_year"])
-    return implied_table(cells, factors, local.vitals)
+    return implied_table(factors, local.vitals)

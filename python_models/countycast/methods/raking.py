@@ -21,6 +21,9 @@ class Factors:
     def county_totals(self, household: FloatArray, group_quarters: FloatArray) -> FloatArray:
         return self.county * (household @ self.cell) + group_quarters @ self.quarters
 
+    def cell_totals(self, household: FloatArray, group_quarters: FloatArray) -> FloatArray:
+        return self.cell * (self.county @ household) + self.quarters * group_quarters.sum(axis=0)
+
 
 def rake(
     household: FloatArray, group_quarters: FloatArray, control: FloatArray, keep_county_shares: bool = False

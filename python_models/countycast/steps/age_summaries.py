@@ -21,7 +21,7 @@ def age_summaries(
     scenarios = (
         (method, scenario, people)
         for method in labels(methods.filter("shape = 'by_age'"), "method")
-        for scenario, people, _ in raked_pyramids(method, cells, factors, axes)
+        for scenario, people in raked_pyramids(method, cells, factors, axes)
     )
     return _summaries(scenarios, axes, area_counties)
 

@@ -1,32 +1,38 @@
 """The rates that the ensemble's raked scenarios imply."""
 
+import math
+
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
+from countycast.arrays import FloatArray
 from countycast.methods.ensemble.implied import implied_rates
 from countycast.methods.ensemble.vitals import Vitals
-from countycast.steps.frames import Axes, empty_table, labels, where
-from countycast.steps.raking import raked_pyramids
+from countycast.steps.frames import dense_columns, empty_table, labels, where
+from countycast.steps.raking import PYRAMID
 from countycast.steps.what_ifs import FORECAST
 
 _RATES = ("total_fertility_rate", "life_expectancy", "net_migration_per_year")
 SCHEMA = empty_table(scenario="string", start_year="int32", year="int32", **dict.fromkeys(_RATES, "double")).schema
 
 
-def implied_table(cells: DuckDBPyRelation, factors: DuckDBPyRelation, vitals: Vitals) -> pa.Table:
-    by_county = where(factors, method="ensemble").filter("county_fips is not null")
-    years = labels(by_county, "year")
-    axes: Axes = {"year": years, "county_fips": labels(by_county, "county_fips")}
-    rows = []
-    for scenario, people, unraked in raked_pyramids("ensemble", cells, factors, axes):
-        # A scenario may end early, and cover only some of the states.
-        is_covered = people.sum(axis=(2, 3)) > 0
-        reached = np.flatnonzero((is_covered == is_covered[0]).all(axis=1) & is_covered.any(axis=1))
+def implied_table(factors: DuckDBPyRelation, vitals: Vitals) -> pa.Table:
+    factors, rows = where(factors, method="ensemble"), []
+    for scenario in labels(factors, "scenario"):
         if scenario != FORECAST:
-            own, usual = (pyramids[reached][:, is_covered[0]].sum(axis=1) for pyramids in (people, unraked))
-            steps = years[reached].tolist()
-            for start, year, rates in zip(steps, steps[1:], implied_rates(own, usual, steps, vitals), strict=False):
+            years, own, usual = _pyramids(where(factors, scenario=scenario))
+            for start, year, rates in zip(years, years[1:], implied_rates(own, usual, years, vitals), strict=False):
                 if np.isfinite(rates).all():
                     rows.append(dict(zip(SCHEMA.names, (scenario, start, year, *rates), strict=True)))
     return pa.Table.from_pylist(rows, SCHEMA)
+
+
+def _pyramids(factors: DuckDBPyRelation) -> tuple[list[int], FloatArray, FloatArray]:
+    """A scenario's years until one of its states ends, and its states' people (year, sex, age), raked and not."""
+    reach = factors.aggregate("year, count(county_fips)", "year").order("year").fetchall()
+    years = [year for year, counties in reach if counties == reach[0][1]]
+    columns = ["population", "unraked_population"]
+    sums = factors.aggregate(f"year, cell_index, {', '.join(f'sum({name}) as {name}' for name in columns)}")
+    own, usual = dense_columns(sums, {"year": years, "cell_index": np.arange(math.prod(PYRAMID))}, columns)
+    return years, own.reshape(-1, *PYRAMID), usual.reshape(-1, *PYRAMID)

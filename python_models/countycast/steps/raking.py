@@ -29,6 +29,7 @@ _SCHEMA = pa.schema(
         "cell_index": pa.int32(),
         "cell_factor": pa.float64(),
         "quarters_factor": pa.float64(),
+        "unraked_population": pa.float64(),
     }
 )
 
@@ -54,8 +55,9 @@ def scenario_factors(
         for raking in rakings.order("scenario, area, year").to_arrow_table().to_pylist():
             rows = np.searchsorted(years, raking["year"]), np.array([place[code] for code in raking["counties"]])
             people = household[rows], group_quarters[rows]
+            unraked = Factors(np.ones(len(rows[1])), np.ones(_CELL_COUNT), np.ones(_CELL_COUNT))
             if raking["area"] is None:
-                factors = Factors(np.ones(len(rows[1])), np.ones(_CELL_COUNT), np.ones(_CELL_COUNT))
+                factors = unraked
             else:
                 factors = rake(*people, targets[raking["scenario"], raking["area"], raking["year"]], keep_county_shares)
             key = {
@@ -73,6 +75,8 @@ def scenario_factors(
                 "cell_index": np.arange(_CELL_COUNT),
                 "cell_factor": factors.cell,
                 "quarters_factor": factors.quarters,
+                "population": factors.cell_totals(*people),
+                "unraked_population": unraked.cell_totals(*people),
             }
             tables += [_rows(key, pa.table(by_county)), _rows(key, pa.table(by_cell))]
     return in_row_groups(pa.concat_tables(tables))
@@ -80,12 +84,11 @@ def scenario_factors(
 
 def raked_pyramids(
     method: str, cells: DuckDBPyRelation, factors: DuckDBPyRelation, axes: Axes
-) -> Iterator[tuple[str, FloatArray, FloatArray]]:
-    """Each of a method's scenarios, with its people and the unraked ones, of shape (year, county, sex, age)."""
+) -> Iterator[tuple[str, FloatArray]]:
+    """Each of a method's scenarios, with its people, of shape (year, county, sex, age)."""
     factors = where(factors, method=method)
     household, group_quarters = all_races(where(cells, method=method), axes)
     shape = (*household.shape[:2], *PYRAMID)
-    unraked = (household + group_quarters).reshape(shape)
     cell_axes: Axes = {"raking_id": labels(factors, "raking_id"), "cell_index": np.arange(_CELL_COUNT)}
     by_cell, by_county = factors.filter("cell_index is not null"), factors.filter("county_fips is not null")
     cell_factors, quarters_factors = dense_columns(by_cell, cell_axes, ["cell_factor", "quarters_factor"])
@@ -96,7 +99,7 @@ def raked_pyramids(
         people = household * dense(rows, axes, "county_factor")[..., None] * cell_factors[raking]
         people += group_quarters * quarters_factors[raking]
         people[raking_ids < 0] = 0  # a year or a state that the scenario does not reach
-        yield scenario, people.reshape(shape), unraked
+        yield scenario, people.reshape(shape)
 
 
 def all_races(cells: DuckDBPyRelation, axes: Axes) -> tuple[FloatArray, FloatArray]:
