@@ -71,7 +71,6 @@ def run_dbt(
 
 def parse(scratch_warehouse: str, is_demo: bool) -> None:
     """Leave dbt's parse of the project where `run_dbt` finds it, and end the process."""
-    gc.disable()
     _invoke(Path(scratch_warehouse).parent, is_demo, ["parse"])
     os._exit(0)  # Python would spend a second taking dbt's objects apart
 
@@ -111,7 +110,7 @@ def _invoke(folder: Path, is_demo: bool, command: Sequence[str], *callbacks: Cal
         # The options are in the warehouse. Vars that never change let dbt reuse its parse of the project.
         *("--vars", json.dumps({"inputs": "" if is_demo else "loaded", "countycast_is_prepared": True})),
     ]
-    with chdir(folder), _rare_garbage_collection():
+    with chdir(folder), _no_garbage_collection():
         from dbt.cli.main import dbtRunner  # takes seconds, which a refusal of bad input should not wait for
 
         try:
@@ -125,16 +124,17 @@ def _invoke(folder: Path, is_demo: bool, command: Sequence[str], *callbacks: Cal
 
 
 @contextmanager
-def _rare_garbage_collection() -> Iterator[None]:
+def _no_garbage_collection() -> Iterator[None]:
     """dbt makes millions of small objects, and Python would spend much of a small build looking through them."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 10, 100)
+    was_enabled = gc.isenabled()
+    gc.disable()
     try:
         yield
     finally:
         gc.freeze()  # with unfreeze, this files them all as old, or they would be looked through at once
         gc.unfreeze()
-        gc.set_threshold(*thresholds)
+        if was_enabled:
+            gc.enable()
 
 
 def _close_connection() -> None:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -12,12 +13,16 @@ from countycast.files import scratch_folder
 
 FORMAT_VERSION = 2
 MEMORY_LIMIT = os.environ.get("COUNTYCAST_MEMORY_LIMIT", "1200MB")  # DuckDB spills to disk beyond it
+_SETTINGS: dict[str, Any] = {
+    "storage_compatibility_version": "v1.0.0",
+    "memory_limit": MEMORY_LIMIT,
+    "block_allocator_memory": "1200MB",
+}
 
 
 def connect(path: Path) -> duckdb.DuckDBPyConnection:
     """For writing, with the settings of profiles.yml."""
-    connection = duckdb.connect(path, config={"storage_compatibility_version": "v1.0.0", "memory_limit": MEMORY_LIMIT})
-    return connection.execute("set enable_progress_bar = false")
+    return duckdb.connect(path, config=_SETTINGS).execute("set enable_progress_bar = false")
 
 
 def open_warehouse(path: Path) -> duckdb.DuckDBPyConnection:
