@@ -1,7 +1,5 @@
 """The rates that the ensemble's raked scenarios imply."""
 
-import math
-
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
@@ -10,7 +8,7 @@ from countycast.arrays import FloatArray
 from countycast.methods.ensemble.implied import implied_rates
 from countycast.methods.ensemble.vitals import Vitals
 from countycast.steps.frames import dense_columns, empty_table, labels, where
-from countycast.steps.raking import PYRAMID
+from countycast.steps.raking import CELL_COUNT, PYRAMID
 from countycast.steps.what_ifs import FORECAST
 
 _RATES = ("total_fertility_rate", "life_expectancy", "net_migration_per_year")
@@ -34,5 +32,5 @@ def _pyramids(factors: DuckDBPyRelation) -> tuple[list[int], FloatArray, FloatAr
     years = [year for year, counties in reach if counties == reach[0][1]]
     columns = ["population", "unraked_population"]
     sums = factors.aggregate(f"year, cell_index, {', '.join(f'sum({name}) as {name}' for name in columns)}")
-    own, usual = dense_columns(sums, {"year": years, "cell_index": np.arange(math.prod(PYRAMID))}, columns)
+    own, usual = dense_columns(sums, {"year": years, "cell_index": np.arange(CELL_COUNT)}, columns)
     return years, own.reshape(-1, *PYRAMID), usual.reshape(-1, *PYRAMID)

@@ -16,7 +16,7 @@ from countycast.steps.frames import Axes, dense, dense_columns, in_row_groups, l
 _COUNTY_CODES = 100_000
 _BATCH_ROWS = 500_000
 PYRAMID = (len(SEXES), len(AGE_STARTS))
-_CELL_COUNT = len(SEXES) * len(AGE_STARTS)
+CELL_COUNT = math.prod(PYRAMID)
 _SCHEMA = pa.schema(
     {
         "raking_id": pa.int32(),
@@ -55,7 +55,7 @@ def scenario_factors(
         for raking in rakings.order("scenario, area, year").to_arrow_table().to_pylist():
             rows = np.searchsorted(years, raking["year"]), np.array([place[code] for code in raking["counties"]])
             people = household[rows], group_quarters[rows]
-            unraked = Factors(np.ones(len(rows[1])), np.ones(_CELL_COUNT), np.ones(_CELL_COUNT))
+            unraked = Factors(np.ones(len(rows[1])), np.ones(CELL_COUNT), np.ones(CELL_COUNT))
             if raking["area"] is None:
                 factors = unraked
             else:
@@ -72,7 +72,7 @@ def scenario_factors(
                 "population": factors.county_totals(*people),
             }
             by_cell = {
-                "cell_index": np.arange(_CELL_COUNT),
+                "cell_index": np.arange(CELL_COUNT),
                 "cell_factor": factors.cell,
                 "quarters_factor": factors.quarters,
                 "population": factors.cell_totals(*people),
@@ -89,7 +89,7 @@ def raked_pyramids(
     factors = where(factors, method=method)
     household, group_quarters = all_races(where(cells, method=method), axes)
     shape = (*household.shape[:2], *PYRAMID)
-    cell_axes: Axes = {"raking_id": labels(factors, "raking_id"), "cell_index": np.arange(_CELL_COUNT)}
+    cell_axes: Axes = {"raking_id": labels(factors, "raking_id"), "cell_index": np.arange(CELL_COUNT)}
     by_cell, by_county = factors.filter("cell_index is not null"), factors.filter("county_fips is not null")
     cell_factors, quarters_factors = dense_columns(by_cell, cell_axes, ["cell_factor", "quarters_factor"])
     for scenario in labels(by_county, "scenario"):
@@ -105,12 +105,12 @@ def raked_pyramids(
 def all_races(cells: DuckDBPyRelation, axes: Axes) -> tuple[FloatArray, FloatArray]:
     """Households and group quarters summed over races, each of shape (year, county, cell)."""
     years, counties = np.asarray(axes["year"], int), np.asarray(axes["county_fips"]).astype(int)
-    shape = (len(years), len(counties), _CELL_COUNT)
+    shape = (len(years), len(counties), CELL_COUNT)
     size = math.prod(shape)
     # Summed here by position, since DuckDB is slow to group millions of rows into nearly as many groups.
     year_start, county_start = np.full(LAST_YEAR + 1, size), np.full(_COUNTY_CODES, size)
-    year_start[years] = np.arange(len(years)) * len(counties) * _CELL_COUNT
-    county_start[counties] = np.arange(len(counties)) * _CELL_COUNT
+    year_start[years] = np.arange(len(years)) * len(counties) * CELL_COUNT
+    county_start[counties] = np.arange(len(counties)) * CELL_COUNT
     rows = cells.select(f"""
         year, county_fips::integer, (sex = '{SEXES[1]}')::integer * {len(AGE_STARTS)} + age_start // {STEP_YEARS},
         population - group_quarters, group_quarters
