@@ -102,6 +102,11 @@ def test_workbook_has_the_years_across_and_codes_as_text(demo_warehouse, tmp_pat
     assert next(iter(book)) == "Summary"
     assert list(book)[-5:] == ["About", "Population", "Intervals", "Income", "History"]
     assert "DEMO" in book["About"].columns[1]
+    about = dict(book["About"].iloc[:, :2].itertuples(index=False))
+    assert about["no_migration"].startswith("Births and deaths alone")
+    ((title, source),) = query(demo_warehouse, "select title, source from scenarios where scenario = 'SSP2'")
+    assert about["SSP2"].startswith(title)
+    assert f"Source: {source}" in about["SSP2"]
     assert set(book["Population"]["county_fips"]) == {"01001", "09110"}
     chosen = "county_fips in ('01001', '09110') and year = ?"
     assert book["Population"]["2050"].sum() == total(demo_warehouse, chosen, 2050)

@@ -135,5 +135,13 @@ def _about(selection: Selection, meanings: Iterable[tuple[str, str | None]]) -> 
         (),
         *connection.execute("select method, concat_ws('. ', title, citation) from methods order by 1").fetchall(),
         (),
-        *connection.execute("select scenario, concat_ws('. ', title, source) from scenarios order by 1").fetchall(),
+        *map(_about_scenario, connection.execute("from scenarios order by scenario").to_arrow_table().to_pylist()),
     ]
+
+
+def _about_scenario(row: dict[str, Any]) -> tuple[str, str]:
+    """A warehouse of format 1 has no descriptions."""
+    title = None if row["title"] == row["scenario"] else row["title"]
+    source = None if row["control"] == "none" else f"Source: {row['source']}"
+    parts = (title, row.get("description"), source)
+    return row["scenario"], " ".join(f"{part.removesuffix('.')}." for part in parts if part)
