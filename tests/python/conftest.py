@@ -65,10 +65,14 @@ def us_warehouse(builds, reference_data):
 
 
 @pytest.fixture(scope="session")
-def inputs_2024(builds, reference_data):
+def files_2024(reference_data):
+    return [reference_data / name for name in FILES_OF_2024.split()]
+
+
+@pytest.fixture(scope="session")
+def inputs_2024(builds, files_2024):
     """The newest real nationwide inputs, ingested as a user would."""
-    files = [reference_data / name for name in FILES_OF_2024.split()]
-    return once(builds / "inputs_2024", lambda folder: run_cli("ingest", *files, "--out", folder))
+    return once(builds / "inputs_2024", lambda folder: run_cli("ingest", *files_2024, "--out", folder))
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,11 @@
-"""No failure reaches the user as a traceback, unless they ask for one."""
+"""No flag is dropped, and no failure reaches the user as a traceback unless they ask for one."""
 
 import duckdb
 import pytest
 
 from countycast import cli
+from running import run_cli
+from small_inputs import delaware, write_inputs
 
 
 @pytest.fixture
@@ -46,3 +48,12 @@ def test_a_memory_limit_that_is_no_size_is_named(fail_with, monkeypatch):
     monkeypatch.setattr(cli, "MEMORY_LIMIT", "lots")
     with pytest.raises(SystemExit, match="COUNTYCAST_MEMORY_LIMIT is 'lots'"):
         fail_with(KeyError("sex"))
+
+
+@pytest.mark.parametrize(
+    ("command", "flag", "good"),
+    [("build", "--methods", "ensemble"), ("build", "--scenarios", "SSP2"), ("backtest", "--launch-years", 2015)],
+)
+def test_a_flag_that_lists_can_be_repeated(tmp_path, command, flag, good):
+    inputs = write_inputs(tmp_path / "inputs", population=delaware())
+    assert "'first'" in run_cli(command, "--inputs", inputs, flag, "first", flag, good, fails=True, cwd=tmp_path)

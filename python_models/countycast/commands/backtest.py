@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from countycast.commands.flags import DEFAULT_WAREHOUSE, Methods, Warehouse
+from countycast.commands.flags import DEFAULT_WAREHOUSE, Methods, Warehouse, items
 from countycast.commands.progress import progress
 from countycast.errors import CountycastError
 from countycast.terminal import console, print_table
@@ -19,7 +19,8 @@ def backtest(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     methods: Methods = None,
     launch_years: Annotated[
-        str | None, typer.Option(metavar="Y,Y", help="Years to launch from.", show_default="every multiple of five")
+        list[str] | None,
+        typer.Option(metavar="Y,Y", help="Years to launch from.", show_default="every multiple of five"),
     ] = None,
     score_against: Annotated[
         Path | None,
@@ -38,10 +39,10 @@ def backtest(
     from countycast.building.build import build_warehouse
     from countycast.planning.options import Options, names, typed
 
-    years = None if launch_years is None else [typed(0, "--launch-years", year) for year in names(launch_years)]
-    chosen = None if methods is None else names(methods)
+    years = [typed(0, "--launch-years", year) for year in names(items(launch_years))] if launch_years else None
+    chosen = names(items(methods)) if methods else None
     if inputs is None and not warehouse.exists():
-        raise CountycastError("A backtest needs real data, and the demo's history is modelled. Give --inputs.")
+        raise CountycastError(f"{warehouse}: there is no such warehouse. Give --warehouse, or real data in --inputs.")
     if inputs is not None and not _holds(warehouse, inputs):
         with progress() as on_step:
             build_warehouse(Options(inputs, chosen), warehouse, console.print, on_step)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from countycast.commands.flags import DEFAULT_WAREHOUSE, MethodOptions, Methods, Warehouse, pairs
+from countycast.commands.flags import DEFAULT_WAREHOUSE, MethodOptions, Methods, Warehouse, items, pairs
 from countycast.commands.progress import progress
 from countycast.terminal import console
 
@@ -18,7 +18,8 @@ def build(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     methods: Methods = None,
     scenarios: Annotated[
-        str | None, typer.Option(metavar="A,B", help="Scenarios to build beside uncontrolled.", show_default="SSP1-5")
+        list[str] | None,
+        typer.Option(metavar="A,B", help="Scenarios to build beside uncontrolled.", show_default="SSP1-5"),
     ] = None,
     launch_year: Annotated[
         int | None, typer.Option(metavar="YEAR", help="Last observed year to use.", show_default="the last there is")
@@ -38,8 +39,9 @@ def build(
     from countycast.project import project_vars
 
     started = time.perf_counter()
-    flags: dict[str, object] = {"inputs": inputs, "methods": methods, "scenarios": scenarios, "anchor": anchor or None}
-    flags |= {"launch_year": launch_year, "end_year": end_year, **typed_method_options(pairs(method_options))}
+    flags: dict[str, object] = {"inputs": inputs, "methods": items(methods), "scenarios": items(scenarios)}
+    flags |= {"anchor": anchor or None, "launch_year": launch_year, "end_year": end_year}
+    flags |= typed_method_options(pairs(method_options))
     options = options_from_vars(project_vars() | {name: value for name, value in flags.items() if value is not None})
     console.print(
         f"Reading and checking {options.inputs}" if options.inputs else "No --inputs given, so this is the demo."

@@ -1,10 +1,12 @@
 """`countycast download`"""
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from countycast.commands.flags import KeptStates, items
 from countycast.errors import CountycastError
 
 
@@ -17,17 +19,17 @@ def download(
     cache: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where fetched files are kept.", show_default="your user cache")
     ] = None,
-    states: Annotated[
-        str | None, typer.Option(metavar="A,B", help="States to fetch and keep, such as CO,UT.", show_default="all")
-    ] = None,
+    states: KeptStates = None,
 ) -> None:
     """Fetch the official files, then ingest them. If one fails, the others are kept."""
     from countycast.ingest.addresses import ADDRESSES
+    from countycast.ingest.counties import find_states
     from countycast.ingest.download import download_sources
     from countycast.ingest.summary import show_report
     from countycast.terminal import console
 
-    outcome = download_sources(sources or ADDRESSES, out, cache, () if states is None else states.split(","))
+    kept = find_states(items(states) or ()).values()
+    outcome = download_sources(sources or ADDRESSES, out, cache, kept)
     for report in outcome.reports:
         show_report(report, out)
     for source, stand_ins in outcome.replaced.items():
@@ -35,12 +37,13 @@ def download(
             f"{source.name} failed. In its place: {', '.join(row.name for row in stand_ins)}.", style="yellow"
         )
     if outcome.failures:
+        by_hand = ["countycast", "ingest", "FILE", "--out", str(out), *(["--states", ",".join(kept)] if kept else [])]
         raise CountycastError(
             "\n".join(
                 [
                     "some files were not fetched." + (" The others are in the folder." if outcome.reports else ""),
                     *(f"  {source.name}: {source.address}\n    {why}" for source, why in outcome.failures.items()),
-                    f"To supply one by hand, get it in a browser and run: countycast ingest FILE --out {out}",
+                    f"To supply one by hand, get it in a browser and run: {shlex.join(by_hand)}",
                     f"If an address has moved, correct a copy of {sources or ADDRESSES} and pass it as --sources.",
                 ]
             )

@@ -10,8 +10,16 @@ MethodOptions = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="A method's option, as listed on its page in docs/. Repeatable."),
 ]
-Methods = Annotated[str | None, typer.Option(metavar="A,B", help="Methods to run.", show_default="all that can")]
+Methods = Annotated[list[str] | None, typer.Option(metavar="A,B", help="Methods to run.", show_default="all that can")]
+KeptStates = Annotated[
+    list[str] | None, typer.Option(metavar="A,B", help="Keep only these states, such as CO,UT.", show_default="all")
+]
 DEFAULT_WAREHOUSE = Path("countycast.duckdb")
+
+
+def items(texts: list[str] | None) -> list[str] | None:
+    """What a flag lists, whether with commas or by being repeated."""
+    return [item.strip() for text in texts for item in text.split(",")] if texts else None
 
 
 def pairs(assignments: list[str] | None) -> dict[str, str]:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 from rich.text import Text
 
+from countycast.commands.flags import KeptStates, items
 from countycast.commands.map_flags import MAPS, Layer, map_option
 from countycast.commands.table_flags import (
     Columns,
@@ -25,6 +26,7 @@ from countycast.terminal import console
 def ingest(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Official files, or tables of your own.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Input folder to create or add to.")],
+    states: KeptStates = None,
     column: Columns = None,
     where: RowsWhere = None,
     year: Year = None,
@@ -46,6 +48,7 @@ def ingest(
 ) -> None:
     """Turn official files and tables of people into an input folder. Each is recognised by its content."""
     from countycast.ingest import ingest_files
+    from countycast.ingest.counties import find_states
     from countycast.ingest.masks import MaskRule
     from countycast.ingest.summary import show_report
     from countycast.reading.maps.choice import Choice
@@ -68,8 +71,14 @@ def ingest(
         "table": table,
     }
     hints = hints_from(column, where, state, county, **constants)
+    kept = list(find_states(items(states) or ()))
     with console.status("Reading") as status:
         report = ingest_files(
-            files, out, mask_rule=rule, hints=hints, on_file=lambda path: status.update(Text(f"Reading {path.name}"))
+            files,
+            out,
+            states=kept,
+            mask_rule=rule,
+            hints=hints,
+            on_file=lambda path: status.update(Text(f"Reading {path.name}")),
         )
     show_report(report, out)

@@ -18,7 +18,7 @@ from countycast.ingest.manifest import MANIFEST, SOURCES, Manifest, Source, Writ
 from countycast.ingest.masks import MaskRule, join_masks, read_mask
 from countycast.ingest.sources import earlier_versions, find_sources, path_from
 from countycast.ingest.staging import PENDING, Stage, staged
-from countycast.ingest.states import holds, keep_states
+from countycast.ingest.states import holds, keep_states, reach_beyond
 from countycast.inputs.seer_areas import seer_members
 from countycast.reading import load_table
 from countycast.reading.maps.files import is_map
@@ -27,6 +27,10 @@ from countycast.reading.tables import TABLES
 from countycast.warehouse import MEMORY_LIMIT
 
 MOST_THREADS = 4  # each needs memory that cannot spill
+_STATE_IS_NO_FILTER = (
+    "its other states are kept too, since --state only names the state of a file that has none. "
+    "To keep one state, ingest into a new folder with --states."
+)
 
 
 @dataclass
@@ -112,7 +116,9 @@ class _Run:
             self.manifest.sources = [source for source in self.manifest.sources if source.id != mask.id]
             self._record([mask])
         elif known and holds(known, states) and (hints == NO_HINTS or any(hints.digest in s.id[16:] for s in known)):
-            self.report.notes.append(f"{path.name}: already in the folder.")
+            is_wider = states and reach_beyond(known, states, self.connection, self.stage)
+            rest = " Its other states stay: to leave them out, use a new folder." if is_wider else ""
+            self.report.notes.append(f"{path.name}: already in the folder.{rest}")
             tables = {table for source in known for table in source.rows}
             self.stale |= {table for table in tables if not (self.stage.folder / f"{table}.parquet").exists()}
         else:
@@ -120,6 +126,12 @@ class _Run:
             if states:
                 earlier = {state for source in known for state in source.states}
                 keep_states(sources, {*states, *earlier}, self.connection, self.stage)
+            elif (
+                hints.state
+                and hints.state != "US"
+                and reach_beyond(sources, [hints.state], self.connection, self.stage)
+            ):
+                self.report.notes.append(f"{path.name}: {_STATE_IS_NO_FILTER}")
             identities = {source.id for source in sources}
             self.manifest.sources = [source for source in self.manifest.sources if source.id not in identities]
             for source in sources:

@@ -39,7 +39,15 @@ def test_scores_are_those_worked_out_on_paper(tmp_path):
     revised = [row for code in DELAWARE for row in cells(code, [2015], 1) + cells(code, [2020], 110)]
     census = write_inputs(tmp_path / "census", population=revised + cells("24001", [2015, 2020]))
     output = run_cli(
-        "backtest", "--warehouse", warehouse, "--methods", "ensemble,components", "--score-against", census
+        "backtest",
+        "--warehouse",
+        warehouse,
+        "--methods",
+        "components",
+        "--methods",
+        "ensemble",
+        "--score-against",
+        census,
     )
     assert "Skipped components" in output
     assert score("no_change", "county")[:2] == pytest.approx((3, 100 * 10 / 110))
@@ -62,7 +70,8 @@ def test_scores_are_those_worked_out_on_paper(tmp_path):
 
 def test_the_demo_is_never_scored(demo_warehouse, tmp_path):
     assert "modelled" in run_cli("backtest", "--warehouse", demo_warehouse, fails=True)
-    assert "modelled" in run_cli("backtest", "--warehouse", tmp_path / "none.duckdb", fails=True)
+    assert "no such warehouse" in run_cli("backtest", "--warehouse", tmp_path / "none.duckdb", fails=True)
+    assert not (tmp_path / "none.duckdb").exists()
 
 
 @pytest.mark.slow

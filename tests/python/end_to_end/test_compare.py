@@ -2,14 +2,8 @@
 
 import pandas as pd
 import pytest
-from typer.testing import CliRunner
 
-from countycast.cli import app
-
-
-def run(*arguments):
-    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-    assert result.exit_code == 0, result.output
+from running import run_in_process
 
 
 @pytest.mark.parametrize(
@@ -24,8 +18,8 @@ def run(*arguments):
 )
 def test_an_export_agrees_with_its_warehouse(state_warehouse, tmp_path, kind, name, flags):
     ours = ["--warehouse", state_warehouse]
-    run("export", *ours, "--format", kind, "--out", tmp_path / name, "--years", "2030,2050", *flags)
-    run(
+    run_in_process("export", *ours, "--format", kind, "--out", tmp_path / name, "--years", "2030,2050", *flags)
+    run_in_process(
         "compare",
         tmp_path / name,
         *ours,

@@ -158,12 +158,13 @@ def test_an_unknown_state_is_refused_before_anything_is_fetched(server):
     assert not server.hits
 
 
-def test_the_command_says_which_address_failed_and_how_to_supply_it(server, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("flags", "kept"), [([], ""), (["--states", "utah", "--states", "8"], " --states CO,UT")])
+def test_the_command_says_which_address_failed_and_how_to_supply_it(server, tmp_path, monkeypatch, flags, kept):
     monkeypatch.setitem(running.ENVIRONMENT, "no_proxy", "127.0.0.1")
     options = "--sources", server.table, "--cache", tmp_path / "cache"
-    output = run_cli("download", "--out", tmp_path / "inputs", *options, fails=True)
+    output = run_cli("download", "--out", tmp_path / "my inputs", *options, *flags, fails=True)
     assert f"Prices: {server.url}/prices.csv\n    The server answered 404" in output
-    assert f"countycast ingest FILE --out {tmp_path / 'inputs'}" in output
+    assert f"countycast ingest FILE --out '{tmp_path / 'my inputs'}'{kept}\n" in output
 
 
 def test_the_bundled_table_is_sound_and_a_bad_one_is_refused(tmp_path):

@@ -3,19 +3,14 @@
 import json
 
 import pytest
-from typer.testing import CliRunner
 
 import official_files as files
-from countycast.cli import app
 from countycast.errors import CountycastError, InputError
 from countycast.ingest import ingest_files, remove_sources
 from countycast.inputs.folder import find_files
 from official_files import all_notes, ingest, snapshot, table, write
 from people_files import HEADER, PLAIN
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False).output
+from running import run_in_process
 
 
 def scenarios(*names):
@@ -81,12 +76,12 @@ def test_a_folder_of_format_1_can_be_opened_listed_extended_and_pruned(tmp_path)
     as_format_1(tmp_path)
     before = snapshot(folder)
     assert set(find_files(folder).files) == {"population", "price_index"}
-    assert "population: 3 counties in Delaware; 2015" in run("sources", folder)
+    assert "population: 3 counties in Delaware; 2015" in run_in_process("sources", folder)
     assert snapshot(folder) == before
 
     ingest(tmp_path, later_csv=people(lambda row: row[1] == 2016))
     assert table(tmp_path, "population", "distinct year") == [(2015,), (2016,)]
-    output = run("sources", folder, "--remove", "prices.csv", "--remove", "people.csv")
+    output = run_in_process("sources", folder, "--remove", "prices.csv", "--remove", "people.csv")
     assert "price_index.parquet had no other source, and is removed" in output
     assert table(tmp_path, "population", "distinct year") == [(2016,)]
     assert (listed(tmp_path), set(find_files(folder).files)) == (["later.csv"], {"population"})
@@ -112,7 +107,7 @@ def test_flags_explain_a_file_and_correct_an_earlier_reading(tmp_path):
     path = write(tmp_path, "mine.csv", [["When", "How many", "Kind"], [2090, 1200, "a, b"], [2090, 1, "c"]])
     flags = ["--column", "year=When", "--column", "population=How many", "--where", "Kind=a, b", "--unit", "thousands"]
     for state in ("Maryland", "de"):
-        run("ingest", path, "--out", tmp_path / "inputs", *flags, "--scenario", "Ours", "--state", state)
+        run_in_process("ingest", path, "--out", tmp_path / "inputs", *flags, "--scenario", "Ours", "--state", state)
     assert table(tmp_path, "scenario_population") == [("Ours", "10", 2090, None, None, 1.2e6)]
 
 

@@ -8,7 +8,9 @@ import subprocess
 import sys
 
 import duckdb
+from typer.testing import CliRunner
 
+from countycast.cli import app
 from countycast.project import PACKAGE, PROJECT
 
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(PACKAGE.parent), "NO_COLOR": "1"}
@@ -21,6 +23,13 @@ def cli_command(*arguments):
 def run_cli(*arguments, fails=False, **options):
     """Everything that the command printed."""
     return _run(cli_command(*arguments), fails, **options)
+
+
+def run_in_process(*arguments):
+    """As `run_cli`, but quicker, and a refusal is raised."""
+    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.output
 
 
 def run_dbt(*arguments, warehouse, fails=False, **variables):

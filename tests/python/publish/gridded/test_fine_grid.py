@@ -9,22 +9,18 @@ import pytest
 import rasterio
 import shapely
 import xarray
-from typer.testing import CliRunner
 
 from countycast.boundaries import county_polygons
-from countycast.cli import app
 from countycast.errors import CountycastError
 from made_up_maps import bands_of, geojson, geotiff
-from running import query
+from running import query, run_in_process
 from shared_builds import AWKWARD_SCENARIO
 
 CHITTENDEN, VERMONT = "50007", (-73.5, 42.625, -71.375, 45.125)
 
 
 def run(command, warehouse, out, *flags):
-    arguments = [command, "--warehouse", warehouse, "--out", out, *flags]
-    result = CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-    assert result.exit_code == 0, result.output
+    run_in_process(command, "--warehouse", warehouse, "--out", out, *flags)
     return out
 
 
