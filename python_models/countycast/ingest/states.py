@@ -59,4 +59,4 @@ def keep_states(sources: list[Source], states: Collection[str], connection: Duck
 
 
 def _by_county(source: Source) -> list[str]:
-    return [name for name in source.rows if any(column.name == "county_fips" for column in TABLES[name].columns)]
+    return [name for name in source.rows if TABLES[name].has_counties]

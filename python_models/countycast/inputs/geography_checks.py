@@ -32,7 +32,7 @@ def check_geography(connection: DuckDBPyConnection, folder: Folder) -> None:
 
 
 def _check_combined_areas(connection: DuckDBPyConnection, folder: Folder) -> None:
-    with_counties = [name for name, table in TABLES.items() if any(c.name == "county_fips" for c in table.columns)]
+    with_counties = [name for name, table in TABLES.items() if table.has_counties]
     for line, table, code, is_table in connection.execute(
         f"""
         select line, input, county_fips, list_contains(?, input) as is_table from {SCHEMA}.combined_areas

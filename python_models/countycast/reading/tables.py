@@ -51,6 +51,10 @@ class Table:
         return self.key + self.values
 
     @property
+    def has_counties(self) -> bool:
+        return any(column.name == COUNTY.name for column in self.columns)
+
+    @property
     def adds_up(self) -> bool:
         """Whether counties' values sum to their state's, so that a file may hold total rows."""
         return COUNTY in self.key and any(column.kind == "count" for column in self.values)

@@ -6,11 +6,10 @@ import runpy
 import pytest
 import typer
 import yaml
-from typer.testing import CliRunner
 
 from countycast.cli import app
 from countycast.project import PROJECT
-from running import query, shown_commands
+from running import query, run_in_process, shown_commands
 
 PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
 MARTS = {path.stem for path in PROJECT.glob("models/marts/*.sql")}
@@ -51,7 +50,7 @@ def test_the_command_reference_is_the_commands_own_help():
 
 @pytest.mark.parametrize("command", [[], ["build"], ["ingest"], ["compare"]])
 def test_help_shows_no_value_beside_a_flag(command):
-    shown = CliRunner().invoke(app, [*command, "--help"]).output
+    shown = run_in_process(*command, "--help")
     assert "--help" in re.sub(r"\x1b\[[\d;]*m", "", shown)
     assert "bool" not in shown.lower()
 

@@ -13,14 +13,12 @@ import pytest
 import rasterio
 import shapely
 import xarray
-from typer.testing import CliRunner
 
-from countycast.cli import app
 from countycast.errors import CountycastError
 from countycast.publish.contents import public_tables
 from countycast.publish.exports import flat
 from published import AWKWARD_RACES, public_copy, relabelled_races
-from running import query, run_cli
+from running import query, run_cli, run_in_process
 from shared_builds import AWKWARD_SCENARIO
 
 BY_AGE = "county_population_by_age"
@@ -29,9 +27,7 @@ BY_AGE = "county_population_by_age"
 def export(warehouse, out, **flags):
     """What the command printed."""
     arguments = [f"--{name}={value}" for name, value in (flags | {"warehouse": warehouse, "out": out}).items()]
-    result = CliRunner().invoke(app, ["export", *arguments], catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.output
+    return run_in_process("export", *arguments)
 
 
 def total(warehouse, condition, *parameters, table="county_population", of="population"):

@@ -7,14 +7,12 @@ import zipfile
 import openpyxl
 import pandas as pd
 import pytest
-from typer.testing import CliRunner
 
-from countycast.cli import app
 from countycast.errors import CountycastError
 from countycast.project import PROJECT
 from countycast.publish.exports.formats import export_file
 from published import public_copy
-from running import query
+from running import query, run_in_process
 from shared_builds import AWKWARD_AREA
 
 KINGDOM = "county_fips in ('50005', '50009', '50019')"
@@ -52,7 +50,7 @@ def test_the_planners_page_runs_and_its_table_is_the_forecast(demo_warehouse, tm
     ]
     assert len(commands) == 2
     for _, *arguments in commands:
-        assert CliRunner().invoke(app, arguments, catch_exceptions=False).exit_code == 0
+        run_in_process(*arguments)
 
     table = summary("austin.xlsx")
     total = table.pop("5 counties in Texas")

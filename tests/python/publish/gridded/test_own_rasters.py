@@ -5,12 +5,11 @@ import shlex
 
 import numpy as np
 import pytest
-from typer.testing import CliRunner
 
-from countycast.cli import app
 from countycast.errors import CountycastError
 from countycast.project import PROJECT
 from made_up_maps import bands_of, geotiff
+from running import run_in_process
 
 BOUNDS = (0, 0, 30_000, 20_000)
 TOTALS = "Scenario;Year;Urban population;Rural population\nup;2030;900;50\nup;2020;1;1\ndown;2030;10;20\n"
@@ -26,7 +25,7 @@ def downscale(folder, totals=TOTALS, mask=((1, 0, 1), (1, 0.5, np.nan)), mask_bo
         "base-year": 2020,
         "out": folder / "out.tif",
     }
-    CliRunner().invoke(app, ["downscale", *(f"--{k}={v}" for k, v in flags.items())], catch_exceptions=False)
+    run_in_process("downscale", *(f"--{k}={v}" for k, v in flags.items()))
     return bands_of(folder / "out.tif")
 
 
@@ -60,7 +59,7 @@ def test_the_manuals_command_reproduces_pnnls_vermont(reference_data, tmp_path, 
     )
     monkeypatch.chdir(reference_data / "peers/vermont_gravity")
     arguments = [*shlex.split(command.replace("\\\n", "")), "--out", str(tmp_path / "a.tif")]
-    CliRunner().invoke(app, arguments, catch_exceptions=False)
+    run_in_process(*arguments)
     bands = bands_of(tmp_path / "a.tif")
     for kind in ("Urban", "Rural"):
         ours, (theirs,) = (
